@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,18 @@ if TYPE_CHECKING:
     import igraph
 
 
+@dataclass(frozen=True)
+class Origin:
+    """Where a graph came from, and how it was read."""
+
+    format: str = "python"
+    path: str | None = None  # absolute; None for standard input and Python objects
+    encoding: str | None = None
+    columns: tuple[str, str] | None = None  # the endpoint columns of a table
+    # What the caller chose: `read_graph(path, **options)` reads the same graph again.
+    options: Mapping[str, str] = field(default_factory=dict)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """Nodes are numbered from 0; the neighbours of v are `indices[indptr[v]:indptr[v + 1]]`, in order."""
@@ -22,6 +34,9 @@ class Graph:
     indptr: NDArray[np.int64]
     indices: NDArray[np.int32]
     labels: Sequence[Hashable]
+    origin: Origin = field(default_factory=Origin)
+    notices: tuple[str, ...] = ()  # what reading dropped or assumed, for the caller to show
+    attributes: Mapping[str, Sequence[object]] = field(default_factory=dict)  # one value a node, or None
 
     @classmethod
     def from_edges(cls, labels: Sequence[Hashable], edges: ArrayLike) -> Graph:
