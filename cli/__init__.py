@@ -1,0 +1,13 @@
+"""The `cnp-islands` command. Commands import the solver only when they run, so `--help` is quick."""
+
+import sys
+from collections.abc import Sequence
+
+from cnp_islands.cli.app import build_app
+from cnp_islands.cli.exits import exit_code_of
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit code."""
+    words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    return exit_code_of(lambda: build_app()(words, prog_name="cnp-islands", standalone_mode=False))

@@ -1,0 +1,5 @@
+import sys
+
+from cnp_islands.cli import main
+
+sys.exit(main())

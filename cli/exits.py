@@ -1,0 +1,50 @@
+"""The one place where an error becomes a line on stderr and an exit code."""
+
+import os
+import signal
+import sys
+from collections.abc import Callable
+
+import typer
+
+from cnp_islands.cli.terminal import notify
+from cnp_islands.errors import CnpError, InfeasibleError, InputError
+
+FAILED = 1
+BAD_INPUT = 2
+INFEASIBLE = 3
+
+
+def signal_code(number: int) -> int:
+    """The shell's convention: 130 for SIGINT, 143 for SIGTERM."""
+    return 128 + number
+
+
+def exit_code_of(command: Callable[[], int | None]) -> int:
+    try:
+        code = command() or 0
+        sys.stdout.flush()
+    except typer.TyperException as error:
+        return _fail(error.format_message(), error.exit_code)
+    except InputError as error:
+        return _fail(str(error), BAD_INPUT)
+    except InfeasibleError as error:
+        return _fail(f"proved impossible: {error}", INFEASIBLE)
+    except CnpError as error:
+        return _fail(str(error), FAILED)
+    except KeyboardInterrupt:
+        return signal_code(signal.SIGINT)
+    except BrokenPipeError:
+        # The reader has gone; without this, Python complains when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    except OSError as error:
+        return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), FAILED)
+    except MemoryError:
+        return _fail("out of memory", FAILED)
+    return code
+
+
+def _fail(cause: str, code: int) -> int:
+    notify(f"error: {cause}")
+    return code
