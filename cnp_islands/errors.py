@@ -11,3 +11,11 @@ class InputError(CnpError, ValueError):
 
 class InfeasibleError(CnpError):
     """No set of deletions can meet the threshold, and that is proved."""
+
+
+class NewerFormatError(InputError):
+    """A stored file comes from a later version of cnp-islands."""
+
+
+class ClusterError(CnpError):
+    """Ray could not be started or joined, or cannot run the islands."""
