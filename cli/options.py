@@ -43,3 +43,6 @@ Output = Annotated[Path | None, option("--output", "FILE", "Write the result to 
 Report = Annotated[Path | None, option("--report", "FILE", "Write a self-contained HTML report.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object on stdout, and nothing else.")]
 Quiet = Annotated[bool, typer.Option("--quiet", help="Show no progress.")]
+Only = Annotated[
+    list[str] | None, option("--only", "PATTERN", "Only names that match, such as 'Hamilton*,grqc'.")
+]
