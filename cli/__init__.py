@@ -3,8 +3,8 @@
 import sys
 from collections.abc import Sequence
 
-from cnp_islands.cli.app import build_app
-from cnp_islands.cli.exits import exit_code_of
+from .app import build_app
+from .exits import exit_code_of
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

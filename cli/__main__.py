@@ -1,5 +1,5 @@
 import sys
 
-from cnp_islands.cli import main
+from . import main
 
 sys.exit(main())

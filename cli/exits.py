@@ -7,8 +7,9 @@ from collections.abc import Callable
 
 import typer
 
-from cnp_islands.cli.terminal import notify
 from cnp_islands.errors import CnpError, InfeasibleError, InputError
+
+from .terminal import notify
 
 FAILED = 1
 BAD_INPUT = 2

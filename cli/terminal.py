@@ -38,3 +38,8 @@ def notify(message: object) -> None:
 
 def print_json(document: object) -> None:
     print(json.dumps(document), flush=True)
+
+
+def is_live(screen: Console) -> bool:
+    """Whether lines can be redrawn there."""
+    return screen.is_terminal and screen.file.isatty() and not screen.is_dumb_terminal

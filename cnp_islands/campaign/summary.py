@@ -3,16 +3,19 @@
 import os
 from typing import Literal
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel
 
-from cnp_islands.errors import InputError
 from cnp_islands.formats import read_text
+from cnp_islands.stored import parse_json, rebuild
+
+FORMAT_VERSION = 1
 
 
 class RunRecord(BaseModel):
     """The run that counts for one seed: the last one made, where a case has several times."""
 
     seed: int
+    limit: int | float
     objective: int | float
     feasible: bool
     time: float | None  # the search time it was given
@@ -28,7 +31,7 @@ class Row(BaseModel):
     arm: str
     graph: str
     variant: str
-    limit: int | float
+    limit: int | float | None  # None: a percentage that no run has worked out
     reference: int | float | None
     best: int | float | None = None
     mean: float | None = None
@@ -72,7 +75,7 @@ class Failure(BaseModel):
 
 
 class Summary(BaseModel):
-    format_version: Literal[1] = 1
+    format_version: int = FORMAT_VERSION
     kind: Literal["campaign"] = "campaign"
     name: str
     references: str  # where the reference values come from
@@ -86,9 +89,5 @@ class Summary(BaseModel):
 
 
 def load_summary(path: str | os.PathLike[str]) -> Summary:
-    try:
-        return Summary.model_validate_json(read_text(path))
-    except ValidationError as error:
-        if any(problem["loc"] == ("format_version",) for problem in error.errors()):
-            raise InputError(f"{path} was written by another version of cnp-islands; upgrade it") from None
-        raise InputError(f"{path} is not a campaign summary") from None
+    stored = parse_json(read_text(path), str(path))
+    return rebuild(Summary, stored, version=FORMAT_VERSION, source=str(path), noun="campaign summary")

@@ -1,0 +1,80 @@
+"""Where an answer goes. Checked before the search, so that no search is made in vain."""
+
+import os
+import shlex
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NoReturn
+
+import typer
+
+from cnp_islands.atomic import StrPath, check_writable
+from cnp_islands.errors import InputError
+from cnp_islands.result import Result
+
+from .summary import print_summary
+from .terminal import notify
+
+
+@dataclass(frozen=True)
+class Delivery:
+    output: Path | None
+    report: Path | None
+    as_json: bool
+    run_dir: StrPath | None = None
+
+    def check(self, *inputs: StrPath | None) -> None:
+        if self.output:
+            check_target("--output", self.output, *inputs, self.report)
+        check_report(self.report, *inputs)
+
+    def hand_over(self, result: Result, graph: Any = None) -> NoReturn:
+        """The file first, since a terminal may be gone; then stdout, even if the file failed."""
+        unsaved = None
+        if self.output:
+            try:
+                result.save(self.output)
+            except InputError as error:
+                unsaved = error
+        if self.as_json:
+            print(result.to_json(), flush=True)
+        else:
+            print_summary(result, saved_in=None if unsaved else self.output)
+        self._explain(result)
+        if unsaved:
+            raise InputError(f"{unsaved}; the whole answer is on standard output")
+        if self.report and result.stopped_by == "SIGTERM":
+            notify("note: no report was written, as SIGTERM asks for a quick exit")
+        else:
+            deliver_report(result, self.report, graph)
+        raise typer.Exit(result.exit_code)
+
+    def _explain(self, result: Result) -> None:
+        if result.error:
+            notify(f"error: {result.error}; this is the best answer found before that")
+        if not result.feasible:
+            notify("no feasible answer was found, which does not prove that none exists; try more --time")
+        if self.run_dir and (result.interrupted or result.error):
+            notify(f"to continue: cnp-islands resume {shlex.quote(str(self.run_dir))}")
+
+
+def check_target(option: str, target: Path, *others: StrPath | None) -> None:
+    check_writable(target)
+    for other in others:
+        if other is not None and os.path.realpath(other) == os.path.realpath(target):
+            raise InputError(f"{option} {target} would overwrite a file that this command also uses")
+
+
+def check_report(report: Path | None, *inputs: StrPath | None) -> None:
+    if report:
+        from cnp_islands.report import require_extra
+
+        require_extra()
+        check_target("--report", report, *inputs)
+
+
+def deliver_report(source: Result | Path, report: Path | None, graph: Any = None) -> None:
+    if report:
+        from cnp_islands.report import write_report
+
+        write_report(source, report, graph=graph)

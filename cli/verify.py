@@ -1,0 +1,48 @@
+"""The `verify` command."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from . import options
+from .exits import FAILED, INFEASIBLE
+from .options import option
+from .terminal import notify, print_json
+
+
+def verify(
+    graph: options.GraphFile,
+    result_file: Annotated[Path, typer.Argument(metavar="RESULT", help="A result in JSON.")],
+    costs: Annotated[
+        str | None, option("--costs", "FILE", "Use these costs, not those that the result records.")
+    ] = None,
+    keep: options.Keep = None,
+    format: options.Format = None,
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
+    as_json: options.Json = False,
+) -> None:
+    """Rescore a result with igraph and check its claims."""
+    import cnp_islands
+
+    from .wording import amount, goal
+
+    result = cnp_islands.Result.load(result_file)
+    source: object = graph
+    if format or columns or encoding:
+        source = cnp_islands.read_graph(graph, format=format, columns=columns, encoding=encoding)
+    verdict = cnp_islands.verify(source, result, costs=costs, keep=keep)
+    if as_json:
+        print_json({"format_version": 1, "ok": verdict.ok, **asdict(verdict)})
+    elif verdict.ok:
+        print(f"Verified {goal(result.variant, result.limit)}.")
+        print(f"Objective {amount(result.objective)}, deleting {len(result.removed):,} of the nodes.")
+    for problem in verdict.problems:
+        notify(f"not verified: {problem}")
+    if not verdict.ok:
+        raise typer.Exit(FAILED)
+    if not verdict.feasible:
+        notify("the result is truthful, but its answer does not meet the limit")
+        raise typer.Exit(INFEASIBLE)
