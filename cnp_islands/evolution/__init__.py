@@ -1,0 +1,1 @@
+"""The search on one island. It knows nothing of Ray."""

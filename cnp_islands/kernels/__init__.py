@@ -1,0 +1,1 @@
+"""The compiled hot loops. They work on plain arrays and know nothing of labels, files or Ray."""

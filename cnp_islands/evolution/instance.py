@@ -1,0 +1,83 @@
+"""A problem as the search sees it: numbers only, with leaves folded away. It does not load Numba."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cnp_islands.kernels.types import LARGEST, Goal, Mask, Network
+from cnp_islands.problem import Problem
+from cnp_islands.variants import MEASURES
+
+BUDGET_SLACK = 1e-10  # relative; costs of 0.1 and 0.2 fit a budget of 0.3
+
+Scalar = TypeVar("Scalar", bound=np.generic)
+
+
+class Instance(NamedTuple):
+    network: Network
+    goal: Goal
+    original: NDArray[np.int32]  # the graph's number for each node of the network, in order
+
+    @classmethod
+    def from_problem(cls, problem: Problem) -> Instance:
+        graph, variant = problem.graph, problem.variant
+        limit = problem.limit * (1 + BUDGET_SLACK) if variant.budgeted else problem.limit
+        goal = Goal(MEASURES.index(variant.measure), variant.budgeted, float(limit))
+        degrees = np.diff(graph.indptr)
+        folded, hosts = _foldable_leaves(problem, goal)
+        original = np.setdiff1d(np.arange(graph.nodes), folded, assume_unique=True).astype(np.int32)
+        number = np.full(graph.nodes, -1)
+        number[original] = np.arange(len(original))
+
+        # Neighbours of low degree come first: they are the ones that tell early that a move is hopeless.
+        by_degree = np.argsort(degrees[original], kind="stable")
+        place = np.argsort(by_degree)
+        tails, heads = np.repeat(number, degrees), number[graph.indices]
+        inner = (tails >= 0) & (heads >= 0)
+        stride = max(1, len(original))
+        arcs = np.sort(tails[inner] * stride + place[heads[inner]])
+        network = Network(
+            indptr=np.searchsorted(arcs, np.arange(len(original) + 1) * stride).astype(np.uint32),
+            indices=by_degree[arcs % stride].astype(np.uint32),
+            weight=(1 + np.bincount(hosts, minlength=graph.nodes)[original]).astype(np.uint32),
+            cost=problem.costs[original].astype(np.float64),
+            protected=problem.protected[original],
+        )
+        return cls(network, goal, original)
+
+    def read_only_network(self) -> Network:
+        """Ray hands arrays over read-only, and Numba would compile everything again for any other form."""
+        return Network(*map(_read_only, self.network))  # type: ignore[arg-type]
+
+    def to_nodes(self, removed: Mask) -> NDArray[np.int32]:
+        return self.original[removed]
+
+    def to_mask(self, nodes: NDArray[np.int32]) -> Mask:
+        """Folded leaves and protected nodes among `nodes` are left out."""
+        return np.isin(self.original, nodes) & ~self.network.protected
+
+
+def _read_only(array: NDArray[Scalar]) -> NDArray[Scalar]:
+    view = np.require(array, requirements="CA").view()
+    view.flags.writeable = False
+    return view
+
+
+def _foldable_leaves(problem: Problem, goal: Goal) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The leaves that some best answer keeps, and their neighbours.
+
+    Deleting a leaf's neighbour instead is at least as good under every measure, if that is allowed and no
+    dearer. The exception is a largest component of 0, for which every node must go.
+    """
+    graph, costs, protected = problem.graph, problem.costs, problem.protected
+    degrees = np.diff(graph.indptr)
+    leaves = np.flatnonzero(degrees == 1)
+    if goal.measure == LARGEST and (goal.limit >= costs.sum() if goal.budgeted else goal.limit < 1):
+        leaves = leaves[:0]
+    hosts = graph.indices[graph.indptr[leaves]].astype(np.intp)
+    needless = protected[leaves] | (~protected[hosts] & (costs[hosts] <= costs[leaves]))
+    needless &= (degrees[hosts] > 1) | (hosts < leaves)  # of a lone edge, one end stays
+    return leaves[needless], hosts[needless]

@@ -1,0 +1,48 @@
+"""An island's candidates, and which of them survive."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from cnp_islands.evolution.candidate import Candidate
+
+CAPACITY = 8
+QUALITY_WEIGHT = 0.6  # the rest goes to being unlike the others
+
+
+def distance(one: Candidate, other: Candidate) -> int:
+    return int(np.count_nonzero(one.removed != other.removed))
+
+
+class Population:
+    def __init__(self, members: Iterable[Candidate] = ()) -> None:
+        self.members = sorted(members, key=lambda member: member.rank)
+
+    @property
+    def best(self) -> Candidate:
+        return self.members[0]
+
+    def add(self, newcomer: Candidate) -> None:
+        if any(distance(newcomer, member) == 0 for member in self.members):
+            return
+        # A newcomer goes ahead of its equals, so that the search drifts along plateaus.
+        self.members = sorted([newcomer, *self.members], key=lambda member: member.rank)
+        if len(self.members) > CAPACITY:
+            del self.members[self._least_useful()]
+
+    def pick(self, rng: np.random.Generator) -> Candidate:
+        """A parent, by a tournament of two."""
+        return self.members[rng.integers(len(self.members), size=2).min()]
+
+    def _least_useful(self) -> int:
+        """Weigh each member's rank against its distance to the nearest better one. The best always stays."""
+        members = self.members
+        apart = np.array(
+            [
+                min(distance(member, better) for better in members[:place])
+                for place, member in enumerate(members)
+                if place
+            ]
+        )
+        worth = (1 - QUALITY_WEIGHT) * np.argsort(np.argsort(apart)) - QUALITY_WEIGHT * np.arange(len(apart))
+        return 1 + int(np.argmin(worth))

@@ -1,0 +1,41 @@
+"""Compile or load every kernel before the clock starts."""
+
+from functools import cache
+
+import numpy as np
+from filelock import FileLock
+
+from cnp_islands.evolution.annealing import Recipe, run_anneal
+from cnp_islands.evolution.candidate import Candidate
+from cnp_islands.evolution.constructions import by_restoring
+from cnp_islands.evolution.instance import Instance
+from cnp_islands.evolution.polish import polish
+from cnp_islands.evolution.workshop import Workshop, run_to_end
+from cnp_islands.graph import Graph
+from cnp_islands.kernels import cache as kernel_cache
+from cnp_islands.kernels.regions import knapsack, region_totals
+from cnp_islands.kernels.types import Potential
+from cnp_islands.problem import Problem
+from cnp_islands.variants import VARIANTS
+
+
+@cache
+def warm_up() -> None:
+    if kernel_cache.is_warm():
+        _call_every_kernel()
+        return
+    # Numba takes no lock of its own: one process compiles, and the others load what it wrote.
+    with FileLock(kernel_cache.folder() / "lock"):
+        _call_every_kernel()
+        kernel_cache.mark_warm()
+
+
+def _call_every_kernel() -> None:
+    triangle = Graph.from_edges(range(3), [(0, 1), (1, 2), (2, 0)])
+    instance = Instance.from_problem(Problem(triangle, VARIANTS["cnp1a"], 1, np.ones(3), np.zeros(3, bool)))
+    shop, pairs = Workshop(instance.read_only_network()), Potential(per_pair=1.0)
+    removed = run_to_end(by_restoring(shop, instance.goal))
+    run_to_end(run_anneal(shop, removed, Recipe(pairs, 1.0, 1.0, 1.0, 1.0, 0.5, 100)))
+    run_to_end(polish(shop, Candidate.scored(shop, removed, instance.goal), 100))
+    region_totals(shop.net, removed, pairs, np.zeros(3, np.int64))
+    knapsack(np.ones(1, np.int64), np.ones(1), 1, 1.0)

@@ -1,0 +1,136 @@
+"""One slice of label annealing, at one temperature."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cnp_islands.kernels.components import degree
+from cnp_islands.kernels.jit import inlined, lean_kernel
+from cnp_islands.kernels.labels import DELETED, Labelling, relabel
+from cnp_islands.kernels.moves import try_delete, try_shift, try_split
+from cnp_islands.kernels.types import Network, Nodes, Potential, Record
+
+EXPONENTIAL = -np.log((np.arange(1024) + 0.5) / 1024)  # quantiles: a table is quicker than a logarithm
+MOVES_PER_ROUND = 32  # between two corrections of the price
+WORK_PER_MOVE = 6
+LEAST_REACH = 24
+
+COURSE = np.dtype(
+    [
+        ("price", "f8"),  # how much potential is worth one unit of cost
+        ("best_value", "f8"),
+        ("best_count", "i8"),
+        ("next_record", "i8"),  # these three are readings of the work counter
+        ("next_relabel", "i8"),
+        ("next_split", "i8"),
+    ]
+)
+
+
+class Climate(NamedTuple):
+    """What holds for the length of a slice."""
+
+    temperature: float  # in units of cost
+    potential: Potential
+    budget: float  # the price is steered so that the cost hovers here; negative for no budget
+    stiffness: float  # how hard the price reacts, at once, to one unit of cost off the budget
+    drift: float  # how much of that reaction stays, each round
+    floor: float
+    ceiling: float
+    merge_share: float
+    delete_share: float
+    split_share: float  # of the work, not of the moves
+    relabel_every: int
+
+
+@inlined
+def _random(state: Labelling) -> int:
+    """63 bits of xorshift64*."""
+    bits = state.totals.random
+    bits ^= bits >> np.uint64(12)
+    bits ^= bits << np.uint64(25)
+    bits ^= bits >> np.uint64(27)
+    state.totals.random = bits
+    return np.int64(bits * np.uint64(0x2545F4914F6CDD1D) >> np.uint64(1))  # type: ignore[return-value]
+
+
+@inlined
+def _below(bits: int, bound: int) -> int:
+    """A number below `bound`, from the top 31 bits."""
+    return np.uint32((bits >> 32) * bound >> 31)  # type: ignore[return-value]
+
+
+@inlined
+def _steer(state: Labelling, climate: Climate, course: Record) -> Potential:
+    """The potential in units of cost, at a price that leans against any distance from the budget."""
+    lean = 0.0
+    if climate.budget >= 0:
+        lean = max(-1.0, min(1.0, climate.stiffness * (state.totals.cost - climate.budget)))
+        course.price = max(climate.floor, min(climate.ceiling, course.price * (1 + climate.drift * lean)))
+    scale = (1 - 0.5 * lean) / course.price
+    per_pair, per_excess, per_component, cap = climate.potential
+    return Potential(scale * per_pair, scale * per_excess, scale * per_component, cap)
+
+
+@inlined
+def _record(state: Labelling, climate: Climate, course: Record, best: Nodes) -> None:
+    """Keep the least potential within the budget or, with no budget, the least cost with nothing in excess."""
+    totals, potential = state.totals, climate.potential
+    if climate.budget < 0:
+        if totals.excess > 0:
+            return
+        value = totals.cost * (1 + 1e-6 * totals.pairs / (1.0 + len(best)) ** 2)
+    else:
+        if totals.cost > climate.budget:
+            return
+        value = (
+            potential.per_pair * totals.pairs
+            + potential.per_excess * totals.excess
+            - potential.per_component * totals.components
+        )
+    if value < course.best_value and totals.work >= course.next_record:
+        course.best_value, course.best_count = value, totals.deleted
+        for slot in range(totals.deleted):
+            best[slot] = state.deleted[slot]
+        course.next_record = totals.work + totals.deleted // 8  # copying must not crowd out the search
+
+
+@lean_kernel
+def anneal(net: Network, state: Labelling, climate: Climate, course: Record, best: Nodes, until: int) -> None:
+    """Make moves until the work counter reaches `until`."""
+    totals = state.totals
+    merge_below, delete_below = int(256 * climate.merge_share), int(256 * climate.delete_share)
+    while totals.work < until:
+        if totals.work >= course.next_relabel:
+            relabel(net, state)
+            course.next_relabel = totals.work + climate.relabel_every
+        potential = _steer(state, climate, course)
+        for _ in range(MOVES_PER_ROUND):
+            bits = _random(state)
+            allowed = climate.temperature * EXPONENTIAL[bits >> 16 & 1023]
+            if bits >> 8 & 255 < delete_below or totals.deleted == 0:
+                try_delete(net, state, potential, _below(bits, len(state.label)), allowed)
+            else:
+                slot = _below(bits, totals.deleted)
+                node = state.deleted[slot]
+                home = DELETED
+                if degree(net, node) > 0:
+                    home = state.label[
+                        net.indices[net.indptr[node] + _below(_random(state), degree(net, node))]
+                    ]
+                try_shift(net, state, potential, slot, home, bits & 255 < merge_below, allowed)  # type: ignore[arg-type]
+            _record(state, climate, course, best)
+        totals.work += MOVES_PER_ROUND * WORK_PER_MOVE
+
+        while totals.work >= course.next_split and len(net.indices) > 0:
+            bits, before = _random(state), totals.work
+            node = net.indices[_below(bits, len(net.indices))]  # an arc's end, so hubs come up often
+            reach = LEAST_REACH * 1024 // (1 + (bits & 1023))  # each doubling gets the same work
+            try_split(
+                net, state, potential, node, reach, climate.temperature * EXPONENTIAL[bits >> 16 & 1023]
+            )
+            _record(state, climate, course, best)
+            totals.work += WORK_PER_MOVE
+            course.next_split = (
+                max(course.next_split, before - 4096) + (totals.work - before) / climate.split_share
+            )

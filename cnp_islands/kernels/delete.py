@@ -1,0 +1,110 @@
+"""The greedy rule that deletes the node that helps the measure most."""
+
+import heapq
+
+import numpy as np
+
+from cnp_islands.kernels.articulation import Scores, empty_scores, score_all, score_beside
+from cnp_islands.kernels.components import neighbours, tally_sizes
+from cnp_islands.kernels.jit import inlined, kernel
+from cnp_islands.kernels.restore import LEAST_COST
+from cnp_islands.kernels.types import (
+    COMPONENTS,
+    LARGEST,
+    PAIRS,
+    Floats,
+    Goal,
+    Mask,
+    Network,
+    Potential,
+    Tally,
+)
+
+# Rescoring a giant component after every deletion is quadratic, so one pass may take one node in this many.
+NODES_PER_DELETION = 200
+
+
+@inlined
+def _shortfall(goal: Goal, now: Tally) -> float:
+    if goal.measure == COMPONENTS:
+        return goal.limit - now.components
+    return (now.pairs if goal.measure == PAIRS else now.largest) - goal.limit
+
+
+@inlined
+def _size_to_break(goal: Goal, now: Tally) -> float:
+    """Only components above this size are worth a deletion."""
+    if goal.measure != LARGEST:
+        return 1.0
+    return max(1.0, 0.95 * now.largest) if goal.budgeted else goal.limit
+
+
+@inlined
+def _merit(net: Network, removed: Mask, scores: Scores, bias: Floats, node: int) -> float:
+    """Gain for its cost. Ties go to the node with most neighbours left."""
+    left = 0
+    for other in neighbours(net, node):
+        left += not removed[other]
+    tied = scores.gain[node] + (left + 1) / (left + 9)
+    return tied * bias[node] / max(net.cost[node], LEAST_COST)  # type: ignore[no-any-return]
+
+
+@kernel
+def delete_greedily(net: Network, removed: Mask, goal: Goal, bias: Floats, work: int) -> tuple[bool, int]:
+    """Delete nodes until the budget is spent, or the threshold is met, or no deletion can help.
+
+    A node's `bias` makes it more eager. Returns whether it finished, and what is left of `work`.
+    """
+    n = len(removed)
+    counting = goal.measure == COMPONENTS
+    potential = Potential(0.0 if counting else 1.0, 0.0, 1.0 if counting else 0.0, 0)
+    scores = empty_scores(n)
+    score_all(net, removed, potential, scores)
+    merit = np.zeros(n)
+    taken = np.zeros(n, np.int64)
+    since = -1
+    while work > 0:
+        now = tally_sizes(net, removed, scores.size)
+        to_go = goal.limit - now.cost if goal.budgeted else _shortfall(goal, now)
+        if to_go <= 0 and not goal.budgeted:
+            return True, work
+        size_to_break = _size_to_break(goal, now)
+        best = 0.0
+        for node in range(n):
+            taken[node] = 0
+            if (
+                removed[node]
+                or net.protected[node]
+                or scores.size[scores.component[node]] <= size_to_break
+                or (goal.budgeted and net.cost[node] > to_go)
+            ):
+                merit[node] = 0.0
+            elif scores.visits[node].entered > since or merit[node] == 0.0:
+                merit[node] = _merit(net, removed, scores, bias, node)
+            best = max(best, merit[node])
+        if best == 0.0:
+            return True, work
+
+        heap = [(-merit[node], node) for node in range(n) if merit[node] >= best / 2]
+        heapq.heapify(heap)
+        work -= 2 * n + 8 * len(heap)
+        batch = [0 for _ in range(0)]
+        share = to_go / 4
+        while heap:
+            node = heapq.heappop(heap)[1]
+            component = scores.component[node]
+            if taken[component] * NODES_PER_DELETION >= scores.size[component]:
+                continue
+            if goal.budgeted:
+                share -= net.cost[node]
+            elif goal.measure != LARGEST:
+                share -= max(1.0, scores.gain[node])
+            if share < 0 and batch:
+                break
+            taken[component] += 1
+            removed[node] = True
+            batch.append(node)
+        since = scores.clock[0]
+        for node in batch:
+            work -= score_beside(net, removed, potential, scores, node, since)
+    return False, work

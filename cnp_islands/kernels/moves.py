@@ -1,0 +1,169 @@
+"""The moves of label annealing. Each is made only if it raises the energy by less than `allowed`.
+
+Energy is cost plus the potential of every label. The caller draws `allowed` first, so that a move can be
+given up halfway through a hub's neighbours.
+"""
+
+from cnp_islands.kernels.components import charge, degree, leaves, neighbours
+from cnp_islands.kernels.jit import inlined
+from cnp_islands.kernels.labels import DELETED, Labelling, delete, flood, grow, restore, take_unused
+from cnp_islands.kernels.types import Network, Potential
+
+MERGED = -1  # in a label's `left`: the move absorbs it
+SMALL_LABEL = 16  # cheap enough to flood into a smaller one
+NEVER = 1e300
+
+
+@inlined
+def _deletion(net: Network, potential: Potential, node: int) -> float:
+    """The energy of a deleted node, whose folded leaves are then components of their own."""
+    return net.cost[node] - potential.per_component * leaves(net, node)  # type: ignore[no-any-return]
+
+
+@inlined
+def try_delete(net: Network, state: Labelling, potential: Potential, node: int, allowed: float) -> None:
+    label = state.label[node]
+    if label == DELETED or net.protected[node]:
+        return
+    size = state.labels[label].size
+    relief = charge(potential, size) - charge(potential, size - 1 - leaves(net, node))
+    if _deletion(net, potential, node) - relief < allowed:
+        delete(net, state, node)
+
+
+@inlined
+def _plan_shift(
+    net: Network, state: Labelling, potential: Potential, node: int, home: int, merging: bool, allowed: float
+) -> bool:
+    """Mark each other label next to `node` as merged into `home`, or as losing its nodes next to it."""
+    totals = state.totals
+    totals.stamp += 1
+    stamp = totals.stamp
+    size = state.labels[home].size + 1 + leaves(net, node)
+    charged = charge(potential, size)
+    rise = charged - charge(potential, state.labels[home].size) - _deletion(net, potential, node)
+    scanned = 0
+    for other in neighbours(net, node):
+        scanned += 1
+        label = state.label[other]
+        if label in (DELETED, home):
+            continue
+        plan = state.labels[label]
+        if plan.stamp != stamp:
+            plan.stamp, plan.eviction, plan.left = stamp, 0.0, plan.size
+        elif plan.left == MERGED:
+            continue
+        scanned += 3
+        left = plan.left - 1 - leaves(net, other)
+        evict = _deletion(net, potential, other) + charge(potential, left) - charge(potential, plan.left)
+        if net.protected[other]:
+            evict = NEVER
+        if (merging or net.protected[other]) and plan.size <= size + SMALL_LABEL:
+            joined = charge(potential, size + plan.size)
+            merge = joined - charged - charge(potential, plan.size) - plan.eviction
+            if merge < evict:
+                evict, left, size, charged = merge, MERGED, size + plan.size, joined
+        plan.eviction += evict
+        plan.left = left
+        rise += evict
+        if rise >= allowed:
+            break
+    totals.work += scanned
+    return rise < allowed
+
+
+@inlined
+def try_shift(
+    net: Network, state: Labelling, potential: Potential, slot: int, home: int, merging: bool, allowed: float
+) -> None:
+    """Restore a deleted node into the label `home`, or into a new one if that is DELETED."""
+    node = state.deleted[slot]
+    if not _plan_shift(net, state, potential, node, home, merging, allowed):
+        return
+    if home == DELETED:
+        home = take_unused(state)
+    restore(net, state, slot, home)
+    state.totals.work += 8 + degree(net, node)
+    for other in neighbours(net, node):
+        label = state.label[other]
+        if label in (DELETED, home):
+            continue
+        if state.labels[label].left == MERGED:
+            moved = flood(net, state, other, label, home)
+            grow(state, label, -moved)
+            grow(state, home, moved)
+        else:
+            delete(net, state, other)
+
+
+@inlined
+def _find_piece(net: Network, state: Labelling, start: int, first: int, core: int, reach: int) -> int:
+    """Queue the piece of `start` from `first` on and return where it ends.
+
+    A search that scans more than `reach` arcs, or meets one that did, is taken to be in the core of the
+    label: its nodes are marked `core`, and it returns `first`.
+    """
+    seen, queue = state.seen, state.queue
+    seen[start] = core + 1
+    queue[first] = start
+    head, tail, scanned = first, first + 1, 0
+    in_core = False
+    while head < tail and not in_core:
+        for other in neighbours(net, queue[head]):
+            scanned += 1
+            if seen[other] == core or scanned > reach:
+                in_core = True
+                break
+            if seen[other] < core and state.label[other] != DELETED:
+                seen[other] = core + 1
+                queue[tail] = other
+                tail += 1
+        head += 1
+    state.totals.work += 4 + 2 * scanned
+    if not in_core:
+        return tail
+    for node in queue[first:tail]:
+        seen[node] = core
+    return first
+
+
+@inlined
+def try_split(
+    net: Network, state: Labelling, potential: Potential, node: int, reach: int, allowed: float
+) -> None:
+    """Delete a node and give a label of its own to each piece that falls off, as far as `reach` sees."""
+    label = state.label[node]
+    if label == DELETED or net.protected[node]:
+        return
+    rest = state.labels[label].size - 1 - leaves(net, node)
+    rise = _deletion(net, potential, node) - charge(potential, state.labels[label].size)
+    if rise + min(rest, degree(net, node)) * charge(potential, 1) >= allowed:
+        return
+    state.totals.stamp += 2
+    core = state.totals.stamp - 1
+    state.seen[node] = core + 1
+    pieces = end = 0
+    for start in neighbours(net, node):
+        if state.label[start] == DELETED or state.seen[start] >= core:
+            continue
+        first, end = end, _find_piece(net, state, start, end, core, reach)
+        if end > first:
+            size = 0
+            for member in state.queue[first:end]:
+                size += net.weight[member]
+            rise += charge(potential, size)
+            rest -= size
+            state.piece_ends[pieces] = end
+            pieces += 1
+    if rise + charge(potential, rest) >= allowed:
+        return
+    delete(net, state, node)
+    first = 0
+    for end in state.piece_ends[:pieces]:
+        piece, size = take_unused(state), 0
+        for member in state.queue[first:end]:
+            state.label[member] = piece
+            size += net.weight[member]
+        grow(state, piece, size)
+        grow(state, label, -size)
+        first = end

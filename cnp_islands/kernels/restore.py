@@ -1,0 +1,119 @@
+"""The greedy rule that restores the deleted node that harms the measure least."""
+
+import heapq
+from typing import NamedTuple
+
+import numpy as np
+
+from cnp_islands.kernels.components import degree, find_components, leaves, neighbours, pairs_in, tally_sizes
+from cnp_islands.kernels.jit import inlined, kernel
+from cnp_islands.kernels.types import COMPONENTS, LARGEST, PAIRS, Floats, Goal, Integers, Mask, Network
+
+LEAST_COST = 1e-30  # a free node is ranked as a very cheap one
+
+
+class Forest(NamedTuple):
+    """Union-find over the survivors."""
+
+    parent: Integers
+    size: Integers
+    counted: Mask  # scratch; all False between calls
+
+
+@inlined
+def _root(forest: Forest, node: int) -> int:
+    parent = forest.parent
+    found = parent[node]
+    while parent[found] != found:
+        parent[found] = parent[parent[found]]
+        found = parent[found]
+    parent[node] = found
+    return found  # type: ignore[no-any-return]
+
+
+@inlined
+def _harm(net: Network, removed: Mask, forest: Forest, measure: int, node: int) -> int:
+    """The pairs gained, the size of the joined component, or the components lost."""
+    joined = 1 + leaves(net, node)
+    pairs = pairs_in(joined)
+    lost = leaves(net, node) - 1
+    for other in neighbours(net, node):
+        if not removed[other]:
+            root = _root(forest, other)
+            if not forest.counted[root]:
+                forest.counted[root] = True
+                pairs += joined * forest.size[root]
+                joined += forest.size[root]
+                lost += 1
+    for other in neighbours(net, node):
+        if not removed[other]:
+            forest.counted[forest.parent[other]] = False
+    return pairs if measure == PAIRS else joined if measure == LARGEST else lost
+
+
+@inlined
+def _join(net: Network, removed: Mask, forest: Forest, node: int) -> None:
+    removed[node] = False
+    forest.parent[node] = node
+    forest.size[node] = net.weight[node]
+    for other in neighbours(net, node):
+        if not removed[other]:
+            small, large = _root(forest, node), _root(forest, other)
+            if forest.size[small] > forest.size[large]:
+                small, large = large, small
+            if small != large:
+                forest.parent[small] = large
+                forest.size[large] += forest.size[small]
+
+
+@inlined
+def _priority(net: Network, goal: Goal, bias: Floats, node: int, harm: int) -> float:
+    """Lowest first. Ties go to low degree, so restoring from nothing passes through a small vertex cover."""
+    tied = harm + 0.5 - 0.5 * bias[node] / (bias[node] + degree(net, node))
+    if tied <= 0 or (goal.measure == LARGEST and goal.budgeted):
+        return tied  # type: ignore[no-any-return]
+    return tied / (max(net.cost[node], LEAST_COST) * bias[node])  # type: ignore[no-any-return]
+
+
+@kernel
+def restore_greedily(net: Network, removed: Mask, goal: Goal, bias: Floats, work: int) -> tuple[bool, int]:
+    """Restore nodes until the budget is kept, or for as long as the threshold is; harmless ones always.
+
+    A node's `bias` makes it more eager. Returns whether it finished, and what is left of `work`.
+    """
+    parent, size = find_components(net, removed)
+    forest = Forest(parent, size, np.zeros(len(removed), np.bool_))
+    start = tally_sizes(net, removed, size)
+    cost = start.cost
+    room = goal.limit
+    if goal.measure != LARGEST:
+        room = goal.limit - start.pairs if goal.measure == PAIRS else start.components - goal.limit
+
+    heap = [(0.0, 0) for _ in range(0)]
+    for node in range(len(removed)):
+        if removed[node]:
+            harm = _harm(net, removed, forest, goal.measure, node)
+            heapq.heappush(heap, (_priority(net, goal, bias, node, harm), node))
+
+    # Joining components lowers the number that other nodes would join, which a lazy heap cannot see.
+    until_stale = 1 + len(heap) // 16 if goal.measure == COMPONENTS else len(removed) + 1
+    restored = 0
+    while heap:
+        node = heapq.heappop(heap)[1]
+        harm = _harm(net, removed, forest, goal.measure, node)
+        work -= 32 + degree(net, node)
+        if harm > 0 and (cost <= goal.limit if goal.budgeted else harm > room):
+            continue
+        # Beside a giant component every key ages with every step: a little slack keeps this near-linear.
+        priority = _priority(net, goal, bias, node, harm)
+        if heap and priority > heap[0][0] + abs(heap[0][0]) * min(0.02, 1e-4 * restored):
+            heapq.heappush(heap, (priority, node))
+            continue
+        _join(net, removed, forest, node)
+        cost -= net.cost[node]
+        if goal.measure != LARGEST:
+            room -= harm
+        restored += 1
+        if work < 0 or restored >= until_stale:
+            return False, work
+    return restored == 0 or goal.measure != COMPONENTS, work
