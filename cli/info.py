@@ -1,17 +1,48 @@
-"""The `info` command: what a graph file holds and how it was read."""
+"""The `info` command: how a graph file is read, and what it holds."""
 
-import json
-from typing import Annotated
+from dataclasses import asdict
 
-import typer
+from . import options
+from .terminal import notify, print_json, safe
 
 
 def info(
-    graph: Annotated[str, typer.Argument(help="Graph file, or - for standard input.")],
-    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    graph: options.GraphFile,
+    format: options.Format = None,
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
+    as_json: options.Json = False,
 ) -> None:
-    """Show how a graph file is read, its counts and its three measures."""
+    """Show how a graph is read, its size and its three measures."""
     from cnp_islands.formats import read_graph
+    from cnp_islands.scoring import measure
 
-    read = read_graph(graph)
-    print(json.dumps({"nodes": read.nodes, "edges": read.edges}) if as_json else read)
+    from .wording import MEASURE_NAMES
+
+    read = read_graph(graph, format=format, columns=columns, encoding=encoding)
+    for notice in read.notices:
+        notify(f"note: {notice}")
+    origin, degrees = read.origin, read.indptr[1:] - read.indptr[:-1]
+    facts = {
+        "format": origin.format,
+        "encoding": origin.encoding,
+        "columns": origin.columns,
+        "node_attributes": tuple(read.attributes),
+        "nodes": read.nodes,
+        "edges": read.edges,
+        "isolated_nodes": int((degrees == 0).sum()),
+        "highest_degree": int(degrees.max()),
+        **asdict(measure(read)),
+    }
+    if as_json:
+        print_json({**facts, "fingerprint": read.fingerprint, "notices": read.notices})
+        return
+    for name, value in facts.items():
+        if value not in (None, ()):
+            print(f"{MEASURE_NAMES.get(name, name.replace('_', ' ')):<19}{_shown(value)}")
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, tuple):
+        return safe(", ".join(value))
+    return f"{value:,}" if isinstance(value, int) else safe(value)

@@ -15,6 +15,14 @@ if TYPE_CHECKING:
     import igraph
 
 
+def distinct(values: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Sort in place and drop repeats. On millions of values this is far faster than `np.unique`."""
+    values.sort()
+    is_new = np.ones(len(values), dtype=np.bool_)
+    is_new[1:] = values[1:] != values[:-1]
+    return values[is_new]
+
+
 @dataclass(frozen=True)
 class Origin:
     """Where a graph came from, and how it was read."""
@@ -43,7 +51,8 @@ class Graph:
         """Build from pairs of node numbers, dropping direction, loops and repeats."""
         n = len(labels)
         tails, heads = np.asarray(edges, dtype=np.int64).reshape(-1, 2).T
-        arcs = np.unique(np.concatenate([tails * n + heads, heads * n + tails])[np.tile(tails != heads, 2)])
+        proper = tails != heads
+        arcs = distinct(np.concatenate([(tails * n + heads)[proper], (heads * n + tails)[proper]]))
         indptr = np.searchsorted(arcs, np.arange(n + 1) * n).astype(np.int64)
         return cls(indptr, (arcs % max(n, 1)).astype(np.int32), labels)
 

@@ -1,84 +1,44 @@
-"""Graph files and foreign graph objects, read into a Graph."""
+"""Graph files and foreign graph objects, read into a Graph. Nothing here prints or loads Numba."""
 
 import os
-import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
-from pathlib import Path
+from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from cnp_islands.errors import InputError
-from cnp_islands.graph import Graph, Origin
+from cnp_islands.formats.column_names import parse_columns
+from cnp_islands.formats.costs import read_costs
+from cnp_islands.formats.decoding import read_text
+from cnp_islands.formats.files import FORMATS, read_file
+from cnp_islands.formats.keep import read_keep
+from cnp_islands.formats.nodes import node_numbers
+from cnp_islands.formats.objects import read_object
+from cnp_islands.formats.wording import printable
+from cnp_islands.graph import Graph
 
-__all__ = ["node_numbers", "read_costs", "read_graph", "read_keep", "read_text"]
-
-
-def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
-    try:
-        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
-    return data.decode(encoding or "utf-8-sig").replace("\r\n", "\n")
+__all__ = ["FORMATS", "node_numbers", "read_costs", "read_graph", "read_keep", "read_text"]
 
 
 def read_graph(
     source: Any,
     *,
     format: str | None = None,
-    columns: str | Sequence[str] | None = None,
+    columns: str | Sequence[str | int] | None = None,
     encoding: str | None = None,
 ) -> Graph:
+    """Read a simple undirected graph; its `notices` say what was dropped or assumed.
+
+    `source` is a path, "-" for standard input, an igraph or NetworkX graph, a SciPy sparse matrix,
+    a NumPy array of edges, a pandas frame or an iterable of pairs. The options overrule detection.
+    """
     if isinstance(source, Graph):
         return source
     if not isinstance(source, str | os.PathLike):
-        pairs = [(edge[0], edge[1]) for edge in source]
-        return _build(sorted({node for pair in pairs for node in pair}), pairs)
-    rows = [row for line in read_text(source).split("\n") if (row := line.split()) and row[0] not in "c#%"]
-    if rows[0][0] == "p":
-        kind, pairs = "dimacs", [(row[1], row[2]) for row in rows[1:]]
-    elif len(rows[0]) == 1:
-        kind, pairs = "classic", [(row[0][:-1], head) for row in rows[1:] for head in (row[0][:-1], *row[1:])]
-    else:
-        kind, pairs = "edgelist", [(row[0], row[1]) for row in rows]
-    labels = sorted({node for pair in pairs for node in pair}, key=lambda label: (len(label), label))
-    path = None if source == "-" else os.path.abspath(source)
-    return replace(_build(labels, pairs), origin=Origin(kind, path, "utf-8"))
-
-
-def _build(labels: Sequence[Hashable], pairs: Iterable[tuple[Hashable, Hashable]]) -> Graph:
-    number = {label: node for node, label in enumerate(labels)}
-    return Graph.from_edges(labels, [(number[tail], number[head]) for tail, head in pairs])
-
-
-def node_numbers(graph: Graph, labels: Iterable[Hashable]) -> NDArray[np.int32]:
-    number = {str(label): node for node, label in enumerate(graph.labels)}
+        if format or encoding:
+            raise InputError("format and encoding apply only to a file")
+        return read_object(source, parse_columns(columns))
+    path = os.fsdecode(source)
     try:
-        return np.array([number[str(label)] for label in labels], dtype=np.int32)
-    except KeyError as error:
-        raise InputError(f"node {error} is not in the graph") from None
-
-
-def read_costs(source: Any, graph: Graph) -> NDArray[np.float64]:
-    if source is None:
-        return np.ones(graph.nodes)
-    if isinstance(source, str | os.PathLike):
-        source = read_text(source).split()
-    if isinstance(source, Mapping):
-        costs = np.ones(graph.nodes)
-        costs[node_numbers(graph, source)] = list(source.values())
-        return costs
-    if len(source) != graph.nodes:
-        raise InputError(f"{len(source)} costs for {graph.nodes} nodes")
-    return np.array(source, dtype=np.float64)
-
-
-def read_keep(source: Any, graph: Graph) -> NDArray[np.bool_]:
-    keep = np.zeros(graph.nodes, dtype=np.bool_)
-    if isinstance(source, str | os.PathLike):
-        source = read_text(source).split()
-    if source is not None:
-        keep[node_numbers(graph, source)] = True
-    return keep
+        return read_file(path, format, parse_columns(columns), encoding)
+    except MemoryError:
+        pass  # raised below, once the half-read graph has been let go
+    raise InputError(f"{printable(path)}: too large for the memory available")

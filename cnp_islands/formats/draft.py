@@ -1,0 +1,57 @@
+"""What a reader found, and the step from there to a simple undirected Graph."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cnp_islands.formats.wording import counted
+from cnp_islands.graph import Graph, distinct
+
+
+@dataclass
+class Draft:
+    labels: Sequence[Hashable]
+    ends: ArrayLike  # node numbers, two to an edge
+    directed: bool = False
+    weighted: bool = False
+    mirrored: bool = False  # the format lists an edge from both of its ends, which is no repeat
+    other_columns: int = 0
+    columns: tuple[str, str] | None = None
+    attributes: Mapping[str, Sequence[object]] = field(default_factory=dict)
+    notices: list[str] = field(default_factory=list)
+
+    def renumbered(self, order: Sequence[int]) -> "Draft":
+        """The same graph with the nodes in the given order."""
+        return replace(
+            self,
+            labels=[self.labels[node] for node in order],
+            ends=np.argsort(order)[np.asarray(self.ends, dtype=np.int64)],
+            attributes={name: [values[node] for node in order] for name, values in self.attributes.items()},
+        )
+
+    def to_graph(self) -> Graph:
+        pairs = np.asarray(self.ends, dtype=np.int64).reshape(-1, 2)
+        graph = Graph.from_edges(self.labels, pairs)
+        is_loop = pairs[:, 0] == pairs[:, 1]
+        loops = int(is_loop.sum())
+        directed, repeats = self.directed, len(pairs) - loops - graph.edges
+        if self.mirrored:
+            arcs = len(distinct((pairs[:, 0] * graph.nodes + pairs[:, 1])[~is_loop]))
+            directed, repeats = arcs < 2 * graph.edges, len(pairs) - loops - arcs
+        dropped = [
+            what
+            for present, what in (
+                (directed, "direction"),
+                (self.weighted, "weights"),
+                (self.other_columns, counted(self.other_columns, "other column") + " (such as weights)"),
+                (loops, counted(loops, "loop")),
+                (repeats, counted(repeats, "repeated edge")),
+            )
+            if present
+        ]
+        notices = list(self.notices)
+        if dropped:
+            notices.append(f"read as a simple undirected graph; dropped {', '.join(dropped)}")
+        return replace(graph, notices=tuple(notices), attributes=self.attributes)

@@ -1,0 +1,22 @@
+"""Pieces of one-line messages. Text from a file is shown, never obeyed by the terminal."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+
+def printable(text: str) -> str:
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def quoted(value: object) -> str:
+    text = str(value)
+    return f"'{printable(text if len(text) <= 60 else text[:57] + '...')}'"
+
+
+def listed(values: Iterable[object]) -> str:
+    first = [quoted(value) for value in islice(values, 9)]
+    return ", ".join(first if len(first) < 9 else [*first[:8], "..."])
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
