@@ -1,8 +1,9 @@
 """The parts of a result that tell how it came about."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
+from cnp_islands.graph import Graph
 from cnp_islands.scoring import Number
 
 StopReason = Literal["time", "epochs", "target", "optimal", "SIGINT", "SIGTERM", "error", "running"]
@@ -19,6 +20,18 @@ class GraphRecord:
     format: str | None = None
     columns: tuple[str, ...] | None = None
     encoding: str | None = None
+    options: dict[str, str] = field(default_factory=dict)  # what the caller passed to `read_graph`
+
+    @classmethod
+    def of(cls, graph: Graph) -> Self:
+        origin = graph.origin
+        read_as = origin.format, origin.columns, origin.encoding, dict(origin.options)
+        return cls(graph.fingerprint, graph.nodes, graph.edges, origin.path, *read_as)
+
+    def contrast(self, other: Graph) -> str:
+        if (self.nodes, self.edges) == (other.nodes, other.edges):
+            return "as many nodes and edges, but other labels, order or edges"
+        return f"{self.nodes:,} nodes and {self.edges:,} edges then, {other.nodes:,} and {other.edges:,} now"
 
 
 class Improvement(NamedTuple):

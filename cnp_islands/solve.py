@@ -1,12 +1,34 @@
 """The front door."""
 
-from collections.abc import Hashable, Iterable, Sequence
+import os
+import secrets
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from cnp_islands.atomic import StrPath
+from cnp_islands.bounds import refuse_if_impossible
+from cnp_islands.cluster.run_folder import RunFolder
 from cnp_islands.cluster.session import Session
-from cnp_islands.progress import Listener
+from cnp_islands.cluster.state import RunState
+from cnp_islands.config import CONFIG_KEYS, merge_options, settings_in
+from cnp_islands.errors import CnpError, InputError
+from cnp_islands.formats import node_numbers, read_costs, read_graph, read_keep
+from cnp_islands.judge import Judge
+from cnp_islands.limits import Limit, choose_limit
+from cnp_islands.problem import Problem
+from cnp_islands.progress import Listener, Notice, Phase, log_notices
+from cnp_islands.records import GraphRecord
 from cnp_islands.result import Result
+from cnp_islands.resuming import can_resume, resume
+from cnp_islands.run import Run
+from cnp_islands.settings import default_time
+
+__all__ = ["can_resume", "resume", "solve"]
 
 
 def solve(
@@ -48,28 +70,57 @@ def solve(
     InfeasibleError (proved) or ClusterError before the search. Once the search has begun the best answer
     is always returned, and `stopped_by` tells of a signal or of an error that kept repeating.
     """
-    raise NotImplementedError
+    options = merge_options({name: value for name, value in locals().items() if name in CONFIG_KEYS}, config)
+    limit, settings, tell = choose_limit(options), settings_in(options), progress or log_notices
+
+    tell(Phase("reading"))
+    problem = _read_problem(graph, limit, options, tell)
+    start = _read_initial(options["initial"], problem, tell) if "initial" in options else None
+    refuse_if_impossible(problem)
+
+    notices = []
+    if settings.seed is None:
+        settings = replace(settings, seed=secrets.randbelow(2**31))
+    if settings.time is None and settings.epochs is None:
+        settings = replace(settings, time=default_time(problem.graph.nodes, problem.graph.edges))
+        notices.append(f"no --time or --epochs given: searching for up to {settings.time:g} s")
+    judge = Judge(problem, GraphRecord.of(problem.graph))
+    state = RunState(problem.variant.maximises, judge.fallback(), start)
+    if start is not None:
+        state.offer(judge.score(start), 0.0, None)
+
+    with ExitStack() as stack:
+        folder = stack.enter_context(RunFolder(options["run_dir"])) if "run_dir" in options else None
+        if folder:
+            folder.create(problem, judge.graph, settings, state)
+        try:
+            return Run(judge, settings, state, folder, tell, notices).finish(session)
+        except CnpError:
+            if folder and not state.seconds:
+                folder.discard()
+            raise
 
 
-def resume(
-    run_dir: StrPath,
-    *,
-    time: float | None = None,
-    epochs: int | None = None,
-    islands: int | None = None,
-    backend: str | None = None,
-    address: str | None = None,
-    graph: Any = None,
-    progress: Listener | None = None,
-    session: Session | None = None,
-) -> Result:
-    """Continue the run in `run_dir` for what it had left, or for `time` or `epochs` from now.
-
-    `graph` is needed only if the graph's file has moved. A finished run returns its answer at once.
-    """
-    raise NotImplementedError
+def _read_problem(source: Any, limit: Limit, options: Mapping[str, Any], tell: Listener) -> Problem:
+    graph = read_graph(source, **{name: options.get(name) for name in ("format", "columns", "encoding")})
+    if graph is not source:  # whoever read it has had its notices
+        for text in graph.notices:
+            tell(Notice(text))
+    costs, protected = read_costs(options.get("costs"), graph), read_keep(options.get("keep"), graph)
+    return Problem(graph, limit.variant, limit.resolve(graph, costs), costs, protected)
 
 
-def can_resume(run_dir: StrPath) -> bool:
-    """Whether the folder holds a run."""
-    raise NotImplementedError
+def _read_initial(initial: Any, problem: Problem, tell: Listener) -> NDArray[np.int32]:
+    if isinstance(initial, str | os.PathLike):
+        initial = Result.load(initial)
+    if isinstance(initial, Result):
+        if initial.graph.fingerprint != problem.graph.fingerprint:
+            tell(Notice("the --initial result is for another graph; its nodes are matched by name"))
+        initial = initial.removed
+    if not isinstance(initial, Iterable):
+        raise InputError(f"--initial must be a result, its file or a list of nodes, not {initial!r}")
+    try:
+        nodes = np.unique(node_numbers(problem.graph, list(initial)))
+    except InputError as error:
+        raise InputError(f"--initial: {error}") from None
+    return nodes[~problem.protected[nodes]]

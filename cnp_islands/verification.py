@@ -37,7 +37,7 @@ def evaluate(graph: Any, removed: Iterable[Hashable] = ()) -> Measures:
     """The three measures after deleting these nodes."""
     if isinstance(removed, str):
         raise InputError(f"removed must be a list of nodes, not the text {removed!r}")
-    graph = as_graph(graph)
+    graph = read_graph(graph)
     return measure(graph, node_numbers(graph, list(removed)))
 
 
@@ -47,10 +47,7 @@ def verify(graph: Any, result: Result | StrPath, *, costs: Any = None, keep: Any
     graph = graph if isinstance(graph, Graph) else reread_graph(result.graph, graph)
     problems = []
     if graph.fingerprint != result.graph.fingerprint:
-        problems.append(
-            f"the result is for another graph ({result.graph.nodes:,} nodes, {result.graph.edges:,} edges; "
-            f"this one has {graph.nodes:,} and {graph.edges:,}, and another fingerprint)"
-        )
+        problems.append(f"the result is for another graph ({result.graph.contrast(graph)})")
     try:
         removed = [int(node) for node in node_numbers(graph, result.removed)]
         protected = set(node_numbers(graph, result.keep))
@@ -88,14 +85,11 @@ def verify(graph: Any, result: Result | StrPath, *, costs: Any = None, keep: Any
     return Verdict(tuple(problems), feasible, after, cost)
 
 
-def as_graph(source: Any, **read_options: Any) -> Graph:
-    return source if isinstance(source, Graph) else read_graph(source, **read_options)
-
-
 def reread_graph(record: GraphRecord, source: Any) -> Graph:
     """Read `source` as the recorded graph was read; a copy in another format gets a plain reading."""
     try:
-        graph = as_graph(source, format=record.format, columns=record.columns, encoding=record.encoding)
+        return read_graph(source, **record.options)
     except InputError:
-        return as_graph(source)
-    return graph
+        if not record.options:
+            raise
+        return read_graph(source)

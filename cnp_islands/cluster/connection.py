@@ -1,0 +1,124 @@
+"""The process's one connection to Ray, shared by every Session that needs it."""
+
+import atexit
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import ClassVar
+
+from cnp_islands.cluster.backend import Backend
+from cnp_islands.cluster.joining import free_cpus, joined_ray
+from cnp_islands.cluster.local import local_ray, usable_cores
+from cnp_islands.errors import ClusterError
+
+JOIN_SECONDS = 20.0
+START_SECONDS = 180.0
+FREE_CPU_SECONDS = 8.0  # Ray's count lags behind a job that has just ended
+
+
+class Connection:
+    """Held open by a thread of its own.
+
+    Linux ends Ray's processes with the thread that started them, and off the main thread Ray neither
+    takes over SIGTERM nor keeps us from hearing Ctrl-C.
+    """
+
+    current: ClassVar["Connection | None"] = None
+    lock: ClassVar[threading.Lock] = threading.Lock()
+
+    def __init__(self, address: str | None, context: AbstractContextManager[None]) -> None:
+        self.address, self.users = address, 0
+        self._error: Exception | None = None
+        self._settled, self._unwanted = threading.Event(), threading.Event()
+        self._thread = threading.Thread(
+            target=self._hold, args=[context], name="cnp-islands Ray", daemon=True
+        )
+        self._thread.start()
+
+    def _hold(self, context: AbstractContextManager[None]) -> None:
+        try:
+            with context:
+                self._settled.set()
+                self._unwanted.wait()
+        except Exception as error:
+            self._error = error
+        self._settled.set()
+
+    def wait(self, stopped: Callable[[], bool]) -> bool:
+        """False if `stopped` came first."""
+        seconds = JOIN_SECONDS if self.address else START_SECONDS
+        deadline = time.monotonic() + seconds
+        while not self._settled.wait(0.05):
+            if stopped():
+                return False
+            if time.monotonic() > deadline:
+                raise ClusterError(
+                    f"Ray at {self.address or 'this machine'} gave no answer in {seconds:.0f} s"
+                )
+        if self._error:
+            raise self._error
+        return True
+
+    def release(self) -> None:
+        with Connection.lock:
+            self.users -= 1
+            if self.users:
+                return
+            self._unwanted.set()
+            self._thread.join(2 if self.address else 30)
+            if self._thread.is_alive() and (shutdown := getattr(sys.modules.get("ray"), "shutdown", None)):
+                atexit.unregister(shutdown)  # it would wait for the stuck thread
+            Connection.current = None
+
+
+def connect(address: str | None, wanted: int | None, stopped: Callable[[], bool]) -> Backend | None:
+    """Use the Ray that the caller runs, or join `address`, or start our own. None if stopped first."""
+    connection = _acquire(cluster_address(address), min(wanted or usable_cores(), usable_cores()))
+    release = connection.release if connection else lambda: None
+    backend = None
+    try:
+        if connection is None or connection.wait(stopped):
+            from cnp_islands.cluster.ray_backend import RayBackend
+
+            own = connection is not None and connection.address is None
+            cores = usable_cores() if own else _wait_for_cpus(wanted or 1, stopped)
+            backend = RayBackend(cores, own, release) if cores else None
+    finally:
+        if backend is None:
+            release()
+    return backend
+
+
+def cluster_address(address: str | None) -> str | None:
+    address = address or os.environ.get("RAY_ADDRESS") or None
+    return None if address == "local" else address
+
+
+def caller_runs_ray() -> bool:
+    return Connection.current is None and "ray" in sys.modules and sys.modules["ray"].is_initialized()
+
+
+def _acquire(address: str | None, workers: int) -> Connection | None:
+    with Connection.lock:
+        if caller_runs_ray():
+            return None
+        if Connection.current is None:
+            Connection.current = Connection(address, joined_ray(address) if address else local_ray(workers))
+        elif Connection.current.address != address:
+            raise ClusterError("this process is already using another Ray; close that Session first")
+        Connection.current.users += 1
+        return Connection.current
+
+
+def _wait_for_cpus(wanted: int, stopped: Callable[[], bool]) -> int:
+    began = time.monotonic()
+    while (free := free_cpus()) < wanted and not stopped():
+        if time.monotonic() - began > (FREE_CPU_SECONDS / 4 if free else FREE_CPU_SECONDS):
+            if not free:
+                raise ClusterError("the Ray cluster has no free CPU, and each worker needs one")
+            break
+        time.sleep(0.2)
+    return free
