@@ -1,0 +1,79 @@
+"""A curve or a comparison as a person reads it."""
+
+from collections.abc import Iterable, Iterator
+
+from rich import box
+from rich.columns import Columns
+from rich.console import Console, JustifyMethod
+from rich.table import Table as Grid
+from rich.text import Text
+
+from cnp_islands.analysis import tables
+from cnp_islands.analysis.comparisons import Comparison
+from cnp_islands.analysis.curves import Curve
+from cnp_islands.campaign.tables import Table
+from cnp_islands.report.text import counted
+
+from .terminal import console, safe
+from .wording import duration
+
+NAMED_NODES = 100
+COLUMN_GAP = 2
+
+
+def print_findings(findings: Curve | Comparison) -> None:
+    screen = console()
+    notes: Iterable[str]
+    if isinstance(findings, Curve):
+        _print_table(screen, tables.curve_table(findings))
+        notes = tables.curve_notes(findings)
+    else:
+        _print_table(screen, tables.score_table(findings))
+        _print_table(screen, tables.overlap_table(findings))
+        _print_common(screen, findings)
+        notes = tables.comparison_notes(findings)
+    for note in notes:
+        screen.print(safe(note))
+    screen.print(
+        f"Searched {duration(findings.seconds)}, seed {findings.seed}. --output keeps the node lists."
+    )
+
+
+def _print_common(screen: Console, comparison: Comparison) -> None:
+    common = comparison.common
+    screen.print(Text(f"Chosen by all three: {counted(len(common), 'node')}", "bold"))
+    if common:
+        screen.print(Columns([Text(safe(node)) for node in common[:NAMED_NODES]], padding=(0, COLUMN_GAP)))
+    if len(common) > NAMED_NODES:
+        screen.print(f"and {len(common) - NAMED_NODES:,} more")
+    screen.print()
+
+
+def _print_table(screen: Console, table: Table) -> None:
+    screen.print(Text(safe(table.title), "bold"))
+    for columns in _fitting(table, screen.width):
+        grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+        for column in columns:
+            heading = safe(table.header[column])
+            justify: JustifyMethod = "left" if column == 0 and heading != "budget" else "right"
+            grid.add_column(heading, justify=justify, width=_width(table, column), overflow="fold")
+        for row in table.rows:
+            grid.add_row(*(row[column] for column in columns))
+        screen.print(grid, "", sep="\n")
+
+
+def _width(table: Table, column: int) -> int:
+    """A heading may wrap; a number may not."""
+    return max(map(len, [*table.header[column].split(), *(row[column] for row in table.rows)]))
+
+
+def _fitting(table: Table, room: int) -> Iterator[list[int]]:
+    """Groups of columns that fit the screen. Each repeats the first two, against which the rest are read."""
+    columns = [0, 1]
+    for column in range(2, len(table.header)):
+        needed = sum(_width(table, one) + COLUMN_GAP for one in (*columns, column)) - COLUMN_GAP
+        if needed > room and len(columns) > 2:
+            yield columns
+            columns = [0, 1]
+        columns.append(column)
+    yield columns

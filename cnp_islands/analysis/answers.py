@@ -1,0 +1,30 @@
+"""A set of deletions with its scores, and which of two is better."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cnp_islands.graph import Graph
+from cnp_islands.scoring import Measures, Number, measure, tidy
+from cnp_islands.variants import VARIANTS, Measure
+
+BUDGETED = {variant.measure: variant for variant in VARIANTS.values() if variant.budgeted}
+
+
+@dataclass(frozen=True)
+class Answer(Measures):
+    cost: Number
+    removed: list[Hashable]  # the caller's own nodes; strings once stored
+
+    @classmethod
+    def of(cls, graph: Graph, costs: NDArray[np.float64], nodes: NDArray[np.integer]) -> "Answer":
+        after = measure(graph, nodes)
+        labels = [graph.labels[node] for node in nodes.tolist()]
+        return cls(after.pairs, after.largest, after.components, tidy(math.fsum(costs[nodes])), labels)
+
+    def rank(self, by: Measure) -> int:
+        """Lower is better, for every measure."""
+        return -self[by] if BUDGETED[by].maximises else self[by]

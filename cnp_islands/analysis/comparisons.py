@@ -1,0 +1,42 @@
+"""The best answer for each measure at one budget."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any, Literal
+
+from cnp_islands.analysis.answers import Answer
+from cnp_islands.analysis.findings import Findings
+from cnp_islands.errors import InputError
+from cnp_islands.scoring import Number
+from cnp_islands.variants import MEASURES, Measure
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison(Findings):
+    kind: Literal["compare"] = "compare"
+    budget: Number
+    answers: dict[Measure, Answer]  # by the measure that was solved for
+    searched: list[Measure]  # all three, unless the run was stopped
+
+    def __post_init__(self) -> None:
+        if self.answers.keys() != set(MEASURES):
+            raise InputError(f"it needs an answer for each of {', '.join(MEASURES)}")
+
+    @property
+    def common(self) -> list[Hashable]:
+        """The nodes that all three answers delete."""
+        shared = set(self.answers["largest"].removed) & set(self.answers["components"].removed)
+        return [node for node in self.answers["pairs"].removed if node in shared]
+
+    def overlap(self, one: Measure, other: Measure) -> tuple[int, float]:
+        """How many nodes both answers delete, and their share of those that either deletes."""
+        first, second = set(self.answers[one].removed), set(self.answers[other].removed)
+        return len(first & second), len(first & second) / len(first | second) if first | second else 1.0
+
+    def to_dict(self) -> dict[str, Any]:
+        overlaps = [
+            dict(zip(("measures", "shared", "share"), (pair, *self.overlap(*pair)), strict=True))
+            for pair in combinations(MEASURES, 2)
+        ]
+        return {**super().to_dict(), "overlaps": overlaps, "common": list(map(str, self.common))}

@@ -1,0 +1,65 @@
+"""The usual centrality rankings: what deleting the top nodes would do without any search."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cnp_islands.graph import Graph
+
+Order = NDArray[np.intp]
+
+# Betweenness costs one traversal per source; this many node and edge visits take a few seconds.
+BETWEENNESS_VISITS = 100_000_000
+FEWEST_SOURCES = 8
+RANKINGS = ("degree", "adaptive_degree", "pagerank", "betweenness")
+
+
+def rankings(graph: Graph, protected: NDArray[np.bool_]) -> dict[str, Order]:
+    """The nodes that may be deleted, most central first, under each ranking."""
+
+    def by(scores: object) -> Order:
+        order = np.argsort(-np.asarray(scores, dtype=np.float64), kind="stable")
+        return order[~protected[order]]
+
+    return {
+        "degree": by(np.diff(graph.indptr)),
+        "adaptive_degree": adaptive_degree(graph, protected),
+        "pagerank": by(graph.as_igraph.pagerank()),
+        "betweenness": by(betweenness(graph)),
+    }
+
+
+def adaptive_degree(graph: Graph, protected: NDArray[np.bool_]) -> Order:
+    """Take the node with the most remaining neighbours, again and again."""
+    degree = np.where(protected, -1, np.diff(graph.indptr))
+    order = []
+    while (highest := degree.max(initial=0)) > 0:
+        for node in np.flatnonzero(degree == highest):
+            if degree[node] == highest:
+                order.append(node)
+                degree[node] = -1
+                degree[graph.indices[graph.indptr[node] : graph.indptr[node + 1]]] -= 1
+    return np.concatenate([np.array(order, dtype=np.intp), np.flatnonzero(degree == 0)])
+
+
+def betweenness_sources(graph: Graph) -> int:
+    """How many nodes shortest paths are counted from: all of them, unless the graph is large."""
+    affordable = BETWEENNESS_VISITS // max(graph.nodes + graph.edges, 1)
+    return min(graph.nodes, max(affordable, FEWEST_SOURCES))
+
+
+def betweenness(graph: Graph) -> list[float]:
+    # A fixed sample keeps the baseline the same from run to run.
+    sources = np.random.default_rng(0).choice(graph.nodes, betweenness_sources(graph), replace=False)
+    scores: list[float] = graph.as_igraph.betweenness(directed=False, sources=sorted(sources.tolist()))
+    return scores
+
+
+def top_within(order: Order, costs: NDArray[np.float64], budget: float) -> Order:
+    """Go down a ranking and take every node that the budget still covers."""
+    taken = [order[:0]]
+    while len(order := order[costs[order] <= budget]):
+        spent = np.cumsum(costs[order])
+        count = int(np.searchsorted(spent, budget, side="right"))
+        taken.append(order[:count])
+        order, budget = order[count:], budget - spent[count - 1]
+    return np.sort(np.concatenate(taken))

@@ -1,0 +1,132 @@
+"""Several solves of one graph that share one Ray start and one allowance of time."""
+
+import secrets
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, nullcontext
+from typing import Any
+
+from cnp_islands.analysis.answers import BUDGETED, Answer
+from cnp_islands.cluster.session import Session
+from cnp_islands.config import merge_options, settings_in
+from cnp_islands.errors import CnpError, InputError
+from cnp_islands.formats import read_costs, read_graph, read_keep
+from cnp_islands.progress import Event, Listener, Notice, Phase, Snapshot, log_notices
+from cnp_islands.records import StopReason
+from cnp_islands.result import Result
+from cnp_islands.scoring import Number
+from cnp_islands.settings import SETTING_NAMES, default_time
+from cnp_islands.solve import solve
+from cnp_islands.variants import Measure
+
+READ_OPTIONS = ("format", "columns", "encoding")
+SEARCH_OPTIONS = tuple(name for name in SETTING_NAMES if name != "target")
+OPTIONS = ("budget", "costs", "keep", *READ_OPTIONS, *SEARCH_OPTIONS)
+SHORTEST_SEARCH = 0.01  # seconds
+
+
+def study_options(given: Mapping[str, Any], progress: Listener | None) -> dict[str, Any]:
+    """The keywords that are set, checked, with those of the `config` file beneath them."""
+    if unknown := given.keys() - {*OPTIONS, "config"}:
+        raise InputError(f"unknown option {min(unknown)!r}; the options are config, {', '.join(OPTIONS)}")
+    options = merge_options({name: given.get(name) for name in OPTIONS}, given.get("config"))
+    if unused := options.keys() - set(OPTIONS):
+        text = f"{given['config']}: only solve uses {', '.join(sorted(unused))}"
+        (progress or log_notices)(Notice(text, warning=True))
+    options = {name: value for name, value in options.items() if name in OPTIONS}
+    settings_in(options)
+    return options
+
+
+class Study:
+    def __init__(self, graph: Any, options: Mapping[str, Any], progress: Listener | None) -> None:
+        self._progress = progress or log_notices
+        self._told: set[Event] = set()
+        self.tell(Phase("reading"))
+        self.graph = read_graph(graph, **{name: options.get(name) for name in READ_OPTIONS})
+        for text in self.graph.notices if self.graph is not graph else ():
+            self.tell(Notice(text))
+        self.costs = read_costs(options.get("costs"), self.graph)
+        self.protected = read_keep(options.get("keep"), self.graph)
+        self._settings = {name: options[name] for name in SEARCH_OPTIONS if name in options}
+        self._settings.setdefault("seed", secrets.randbelow(2**31))
+        if not self._settings.keys() & {"time", "epochs"}:
+            time = self._settings["time"] = 2 * default_time(self.graph.nodes, self.graph.edges)
+            self.tell(Notice(f"no --time or --epochs given: searching for {time:g} s in all"))
+        self._results: list[Result] = []
+        self._shares: list[float] = []
+        self._session: Session | None = None
+        self._error: str | None = None
+
+    def tell(self, event: Event) -> None:
+        """Every solve goes through the same phases and notices; the caller hears each once."""
+        if not isinstance(event, Snapshot):
+            if event in self._told or (
+                event == Phase("finishing") and len(self._results) + 1 < len(self._shares)
+            ):
+                return
+            self._told.add(event)
+        self._progress(event)
+
+    @contextmanager
+    def searching(self, shares: list[float], session: Session | None) -> Iterator[None]:
+        """Plan one search for each share of the time. Time that one leaves unused goes to the rest."""
+        self._shares = shares
+        self.tell(Phase("starting"))
+        settings = settings_in(self._settings)
+        opened = nullcontext(session) if session else Session(settings.backend, settings.address)
+        with opened as self._session:
+            yield
+
+    def search(self, measure: Measure, budget: Number, start: Answer | None) -> Answer | None:
+        """The next planned search, or None once the study has been stopped."""
+        if self._results and self._stop():
+            return None
+        try:
+            result = solve(
+                self.graph,
+                BUDGETED[measure].name,
+                budget=budget,
+                costs=None if (self.costs == 1).all() else self.costs,
+                keep=[self.graph.labels[node] for node in self.protected.nonzero()[0].tolist()],
+                initial=None if start is None else start.removed,
+                progress=self.tell,
+                session=self._session,
+                **self._next_settings(),
+            )
+        except CnpError as error:
+            if not self._results:
+                raise
+            self._error = str(error)  # the earlier answers are still worth having
+            return None
+        self._results.append(result)
+        self._error = result.error
+        step = f"search {len(self._results)} of {len(self._shares)}"
+        self.tell(Notice(f"{step}: budget {budget:,}, {measure} {result.objective:,}"))
+        return Answer(result.pairs, result.largest, result.components, result.cost, result.removed)
+
+    def record(self) -> dict[str, Any]:
+        """The fields that all findings have."""
+        first = self._results[0]
+        return {
+            "graph": first.graph,
+            "before": first.before,
+            "seed": self._settings["seed"],
+            "seconds": self._seconds(),
+            "stopped_by": self._stop() or ("time" if "time" in self._settings else "epochs"),
+            "error": self._error,
+            "settings": first.settings | self._settings,
+        }
+
+    def _next_settings(self) -> dict[str, Any]:
+        done = len(self._results)
+        settings = self._settings | {"seed": (self._settings["seed"] + done) % 2**63}
+        if "time" in settings:
+            share = self._shares[done] / sum(self._shares[done:])
+            settings["time"] = max(share * (settings["time"] - self._seconds()), SHORTEST_SEARCH)
+        return settings
+
+    def _seconds(self) -> float:
+        return sum(result.seconds for result in self._results)
+
+    def _stop(self) -> StopReason | None:
+        return "error" if self._error else self._session.stopped_by if self._session else None

@@ -1,0 +1,86 @@
+"""Curves and comparisons as text, for the terminal and the page alike."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from cnp_islands.analysis.answers import BUDGETED
+from cnp_islands.analysis.comparisons import Comparison
+from cnp_islands.analysis.curves import Curve
+from cnp_islands.analysis.findings import Findings
+from cnp_islands.campaign.tables import Table, number
+from cnp_islands.variants import MEASURES, Measure
+
+MEASURE_NAMES: dict[Measure, str] = {
+    "pairs": "connected pairs",
+    "largest": "largest component",
+    "components": "components",
+}
+AIMS: dict[Measure, str] = {
+    "pairs": "fewest pairs",
+    "largest": "smallest pieces",
+    "components": "most components",
+}
+
+
+def baseline_name(key: str) -> str:
+    return "PageRank" if key == "pagerank" else key.replace("_", " ")
+
+
+def curve_table(curve: Curve) -> Table:
+    baselines = list(curve.points[0].baselines)
+    direction = "higher" if BUDGETED[curve.measure].maximises else "lower"
+    return Table(
+        f"{MEASURE_NAMES[curve.measure].capitalize()} at each budget "
+        f"({curve.before[curve.measure]:,} at the start; {direction} is better)",
+        ["budget", "search", *map(baseline_name, baselines)],
+        [
+            [
+                number(point.budget),
+                number(point.answer[curve.measure]) + ("" if point.searched else "*"),
+                *(number(point.baselines[name]) for name in baselines),
+            ]
+            for point in curve.points
+        ],
+    )
+
+
+def curve_notes(curve: Curve) -> Iterator[str]:
+    if curve.betweenness_sources < curve.graph.nodes:
+        yield f"Betweenness is estimated from {curve.betweenness_sources:,} of {curve.graph.nodes:,} nodes."
+    yield from _stop_notes(curve)
+    if not all(point.searched for point in curve.points):
+        yield "* Not searched: the best of the baselines and of the other points' answers."
+
+
+def score_table(comparison: Comparison) -> Table:
+    rows = [["before", "0", "0", *(number(comparison.before[measure]) for measure in MEASURES)]]
+    for aim, answer in comparison.answers.items():
+        name = AIMS[aim] + ("" if aim in comparison.searched else "*")
+        scores = (number(answer[measure]) for measure in MEASURES)
+        rows.append([name, number(len(answer.removed)), number(answer.cost), *scores])
+    title = f"Each answer under each measure, at a budget of {number(comparison.budget)}"
+    table = Table(title, ["solved for", "deleted", "cost", *MEASURE_NAMES.values()], rows)
+    return table.without("cost") if all(row[1] == row[2] for row in rows) else table
+
+
+def overlap_table(comparison: Comparison) -> Table:
+    rows = []
+    for one, other in combinations(MEASURES, 2):
+        shared, share = comparison.overlap(one, other)
+        rows.append([f"{AIMS[one]} and {AIMS[other]}", number(shared), f"{share:.0%}"])
+    return Table(
+        "How far the answers overlap", ["answers", "nodes in both", "share of those in either"], rows
+    )
+
+
+def comparison_notes(comparison: Comparison) -> Iterator[str]:
+    yield from _stop_notes(comparison)
+    if len(comparison.searched) < len(MEASURES):
+        yield "* Not searched: the best of the other measures' answers."
+
+
+def _stop_notes(findings: Findings) -> Iterator[str]:
+    if findings.error:
+        yield f"The run was stopped early by an error: {findings.error}"
+    elif findings.interrupted:
+        yield f"The run was stopped early by {findings.stopped_by}."

@@ -1,0 +1,122 @@
+"""Pictures of the network: node by node while that can be read, else a tile for each component."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import to_rgba
+from numpy.typing import NDArray
+
+from cnp_islands.analysis.fragments import DELETED, Fragments
+from cnp_islands.graph import Graph
+from cnp_islands.report.canvas import FAINT, INK, RED, component_colours, data_url, new_axes
+from cnp_islands.report.layout import Points, positions
+from cnp_islands.report.text import plain, shortened
+from cnp_islands.report.treemap import tiles
+
+DRAWN_NODES, DRAWN_EDGES = 6_000, 100_000
+LABELLED_NODES = 80
+LABEL_LENGTH = 14
+VECTOR_MARKS = 1_500  # a picture with more is smaller as a bitmap
+MOST_TILES = 4_000
+
+
+class NetworkPictures:
+    """Every picture of one graph has its nodes in the same places."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.by_node = 0 < graph.nodes <= DRAWN_NODES and graph.edges <= DRAWN_EDGES
+        self._graph = graph
+        self._points = positions(graph) if self.by_node else None
+
+    def draw(self, shown: Fragments, removed: NDArray[np.int32]) -> str:
+        """`shown` is the network before the deletions or after them."""
+        if self._points is None:
+            return _tile_picture(shown)
+        return _node_picture(self._graph, self._points, shown, removed)
+
+
+def _node_picture(graph: Graph, points: Points, shown: Fragments, removed: NDArray[np.int32]) -> str:
+    axes = _bare_axes(margin=0.02)
+    gone = shown.component == DELETED
+    marked = np.zeros(graph.nodes, dtype=np.bool_)
+    marked[removed] = True
+    colours = np.vstack([component_colours(shown.sizes), to_rgba(RED)])[shown.component]
+    area = float(np.clip(9_000 / graph.nodes, 4, 240))
+
+    edges = graph.edge_array()
+    edges = edges[~gone[edges].any(axis=1)]
+    opacity = float(np.clip(60 / np.sqrt(len(edges) + 1), 0.1, 0.45))
+    width = float(np.clip(np.sqrt(area) / 9, 0.45, 1))
+    axes.add_collection(
+        LineCollection(list(points[edges]), colors=colours[edges[:, 0]], alpha=opacity, linewidths=width)
+    )
+    x, y = points.T
+    axes.scatter(x[~marked], y[~marked], s=area, c=colours[~marked], linewidths=0, zorder=2)
+    fill, rim = ("white", RED) if gone.any() else (RED, "white")
+    axes.scatter(
+        x[marked], y[marked], s=area * 1.1 + 4, c=fill, edgecolors=rim, linewidths=width * 1.2, zorder=3
+    )
+    if graph.nodes <= LABELLED_NODES:
+        _label(axes, graph, points, np.where(gone, RED, "white"), marked, radius=np.sqrt(area) / 2)
+    return data_url(axes, "svg" if graph.nodes + graph.edges <= VECTOR_MARKS else "png")
+
+
+def _tile_picture(shown: Fragments) -> str:
+    """Area is the number of nodes. The deleted nodes share one tile, and so do the countless smallest."""
+    sizes = shown.sizes[:MOST_TILES]
+    blocks = [
+        (int(size), f"{size:,}", colour) for size, colour in zip(sizes, component_colours(sizes), strict=True)
+    ]
+    if rest := int(shown.sizes[MOST_TILES:].sum()):
+        blocks.append(
+            (rest, f"{len(shown.sizes) - MOST_TILES:,} smaller\ncomponents", np.array(to_rgba(FAINT)))
+        )
+    if deleted := int((shown.component == DELETED).sum()):
+        blocks.insert(0, (deleted, f"{deleted:,}\ndeleted", np.array(to_rgba(RED))))
+    boxes = tiles([size for size, _, _ in blocks], 1, 1)
+    axes = _bare_axes(margin=0)
+    axes.invert_yaxis()
+    axes.add_collection(
+        PolyCollection(
+            [[(x, y), (x + w, y), (x + w, y + h), (x, y + h)] for x, y, w, h in boxes],
+            facecolors=[colour for _, _, colour in blocks],
+            edgecolors="white",
+            linewidths=np.clip(boxes[:, 2:].min(axis=1) * 40, 0.2, 1),
+        )
+    )
+    for (x, y, width, height), (_, text, _) in zip(boxes, blocks, strict=True):
+        lines = text.split("\n")
+        font = min(20, 420 * width / max(map(len, lines)), 150 * height / len(lines))
+        if font >= 6.5:
+            axes.text(x + width / 2, y + height / 2, text, color="white", size=font, ha="center", va="center")
+    return data_url(axes, "png")
+
+
+def _bare_axes(margin: float) -> Axes:
+    axes = new_axes(5.2, 5.2)
+    axes.set(xlim=(-margin, 1 + margin), ylim=(-margin, 1 + margin))
+    axes.set_axis_off()
+    return axes
+
+
+def _label(
+    axes: Axes, graph: Graph, points: Points, inks: NDArray[np.str_], marked: NDArray[np.bool_], radius: float
+) -> None:
+    """Short labels go inside their nodes; of longer ones there is room only for the deleted."""
+    labels = [plain(label) for label in graph.labels]
+    if max(map(len, labels)) <= 2:
+        for label, (x, y), ink in zip(labels, points, inks, strict=True):
+            axes.text(x, y, label, color=str(ink), size=radius, ha="center", va="center_baseline")
+        return
+    for node in np.flatnonzero(marked):
+        axes.annotate(
+            shortened(labels[node], LABEL_LENGTH),
+            tuple(points[node]),
+            xytext=(0, radius + 4),
+            textcoords="offset points",
+            color=INK,
+            size=8,
+            ha="center",
+            bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1},
+            in_layout=False,
+        )
