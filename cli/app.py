@@ -1,12 +1,21 @@
 """The list of commands."""
 
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
 
-COMMANDS = ("demo", "solve", "resume", "info", "verify", "curve", "compare", "report", "campaign", "download")
+from .campaign import campaign
+from .compare import compare
+from .curve import curve
+from .demo import demo
+from .download import download
+from .info import info
+from .report import report
+from .resume import resume
+from .solve import solve
+from .verify import verify
+
+COMMANDS = (demo, solve, resume, info, verify, curve, compare, report, campaign, download)
 
 
 def show_version(wanted: bool) -> None:
@@ -33,7 +42,6 @@ def build_app() -> typer.Typer:
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    for name in COMMANDS:
-        if find_spec(f"cnp_islands.cli.{name}"):
-            app.command(name)(getattr(import_module(f"cnp_islands.cli.{name}"), name))
+    for command in COMMANDS:
+        app.command()(command)
     return app

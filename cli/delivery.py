@@ -50,8 +50,8 @@ class Delivery:
         raise typer.Exit(result.exit_code)
 
     def _explain(self, result: Result) -> None:
-        if result.error:
-            notify(f"error: {result.error}; this is the best answer found before that")
+        if result.error:  # its cause has been shown as a warning
+            notify("error: the run failed; this is the best answer found before that")
         if not result.feasible:
             notify("no feasible answer was found, which does not prove that none exists; try more --time")
         if self.run_dir and (result.interrupted or result.error):

@@ -30,7 +30,7 @@ def exit_code_of(command: Callable[[], int | None]) -> int:
     except InputError as error:
         return _fail(str(error), BAD_INPUT)
     except InfeasibleError as error:
-        return _fail(f"proved impossible: {error}", INFEASIBLE)
+        return _fail(str(error), INFEASIBLE)
     except CnpError as error:
         return _fail(str(error), FAILED)
     except KeyboardInterrupt:

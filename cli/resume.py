@@ -18,7 +18,9 @@ def resume(
     islands: Annotated[int | None, option("--islands", "N", "Go on with this many islands.")] = None,
     backend: options.Backend = None,
     address: options.Address = None,
-    graph: Annotated[str | None, option("--graph", "FILE", "The graph, if its file has moved.")] = None,
+    graph: Annotated[
+        str | None, option("--graph", "FILE", "The graph, if its file has moved or changed.")
+    ] = None,
     output: options.Output = None,
     report: options.Report = None,
     as_json: options.Json = False,

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from . import options
 from .options import option
+from .terminal import notify
 
 
 def solve(
@@ -74,6 +75,8 @@ def solve(
     if graph == "-" and report:  # standard input cannot be read a second time
         reading = {name: merged.pop(name, None) for name in ("format", "columns", "encoding")}
         in_memory = cnp_islands.read_graph(graph, **reading)
+        for notice in () if quiet else in_memory.notices:
+            notify(f"note: {notice}")
     with watching(quiet=quiet) as progress:
         result = cnp_islands.solve(in_memory or graph, **merged, progress=progress)
     delivery.hand_over(result, in_memory)

@@ -59,13 +59,17 @@ def lone_overhead(contest: Contest) -> float:
     """The wall time of a short `cnp-islands solve` that is not search: reading, start-up and shutdown."""
     ours = contest.ours
     backend = ours.settings.get("backend", "ray")
-    command = [sys.executable, "-m", "cnp_islands.cli", "solve", str(contest.graph), "--json", "--quiet"]
+    command = [sys.executable, "-m", "cnp_islands.cli", "solve", str(contest.graph), "--json"]
     command += [f"--budget={ours.limit}", "--time=0.5", f"--islands={contest.cores}", f"--backend={backend}"]
-    began = time.perf_counter()
-    finished = subprocess.run(command, capture_output=True, text=True)
-    wall = time.perf_counter() - began
+    for _ in range(2):
+        began = time.perf_counter()
+        finished = subprocess.run(command, capture_output=True, text=True)
+        wall = time.perf_counter() - began
+        if "compiling" not in finished.stderr:  # that happens once, and is no part of a run
+            break
     if finished.returncode:
-        raise CnpError(f"cannot time a lone command, so give --overhead ({finished.stderr.strip()})")
+        cause = finished.stderr.strip().rpartition("\n")[2]
+        raise CnpError(f"cannot time a lone command, so give --overhead ({cause})")
     return wall - float(json.loads(finished.stdout)["seconds"])
 
 

@@ -76,7 +76,7 @@ def write_tables(contests: Sequence[Contest], runs: Mapping[Contest, PeerRun], f
         )
     cells = [[line.case, str(line.seed), *(number(value, 2) for value in line[2:])] for line in lines]
     table = Table("Connected pairs", [name.replace("_", " ") for name in Line._fields], cells)
-    peers = ", ".join(sorted({f"{run.peer} on {run.threads} threads" for run in runs.values()}))
+    peers = ", ".join(sorted({f"{run.peer} (threads: {run.threads})" for run in runs.values()}))
     write_csv(folder / "peer.csv", Line._fields, lines)
     write_atomically(
         folder / "peer.md", markdown.document(f"Against {peers or 'the peer'}", remarks, [table])

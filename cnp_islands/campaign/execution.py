@@ -25,6 +25,8 @@ class Executor:
         options = run.options
         reading = {name: options.pop(name, None) for name in ("format", "columns", "encoding")}
         graph = self._graph(run.trial.graph, **reading)
+        for notice in graph.notices:
+            progress(Notice(notice))
         checkpoints = self.folder.checkpoints(run)
         if can_resume(checkpoints):
             progress(Notice("continuing from its checkpoint"))

@@ -57,7 +57,7 @@ def case_table(summary: Summary, arm: str) -> Table:
             number(row.mean, 1),
             number(row.spread, 1),
             str(len(row.runs)),
-            number(row.seconds_to_best, 2),
+            MISSING if row.seconds_to_best is None else f"{row.seconds_to_best:.2f}",
             times_given(row),
         ]
         for row in rows
