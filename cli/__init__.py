@@ -1,5 +1,6 @@
 """The `cnp-islands` command. Commands import the solver only when they run, so `--help` is quick."""
 
+import io
 import sys
 from collections.abc import Sequence
 
@@ -9,5 +10,7 @@ from .exits import exit_code_of
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a label that the terminal lacks must not crash us
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     return exit_code_of(lambda: build_app()(words, prog_name="cnp-islands", standalone_mode=False))

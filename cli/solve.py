@@ -5,7 +5,6 @@ from typing import Annotated, Any
 
 from . import options
 from .options import option
-from .terminal import notify
 
 
 def solve(
@@ -64,6 +63,7 @@ def solve(
 
     import cnp_islands
     from cnp_islands.config import merge_options
+    from cnp_islands.progress import Notice
 
     from .delivery import Delivery
     from .progress import watching
@@ -72,11 +72,11 @@ def solve(
     delivery = Delivery(output, report, as_json, run_dir=merged.get("run_dir"))
     delivery.check(graph, config, merged.get("costs"), merged.get("keep"))
     in_memory = None
-    if graph == "-" and report:  # standard input cannot be read a second time
-        reading = {name: merged.pop(name, None) for name in ("format", "columns", "encoding")}
-        in_memory = cnp_islands.read_graph(graph, **reading)
-        for notice in () if quiet else in_memory.notices:
-            notify(f"note: {notice}")
     with watching(quiet=quiet) as progress:
+        if report and not Path(graph).is_file():  # a pipe cannot be read a second time
+            reading = {name: merged.pop(name, None) for name in ("format", "columns", "encoding")}
+            in_memory = cnp_islands.read_graph(graph, **reading)
+            for text in in_memory.notices:
+                progress(Notice(text))
         result = cnp_islands.solve(in_memory or graph, **merged, progress=progress)
     delivery.hand_over(result, in_memory)
