@@ -13,7 +13,7 @@ SEPARATORS = "\t;,|"
 COMMENT_MARKS = ("#", "%", "//")
 SAMPLE_ROWS = 200
 
-_NUMBER = r"[-+]?+(?:\d++[.,]?+\d*+|\.\d++)(?:[eE][-+]?+\d++)?+"
+_NUMBER = r"[-+]?+(?:\d++(?:\.\d*+|,\d++)?+|\.\d++)(?:[eE][-+]?+\d++)?+"
 # NetworkX writes tuple nodes and an edge's attributes without quotes, spaces and all.
 _WORD = re.compile(r'"(?:[^"\\]|\\.|"")*+"(?!\S)|\([^()]*+\)(?!\S)|\S+')
 _EDGE_NOTE = re.compile(r"\s(?:\{(?:['\"]|\}$)|[#%](?:\s|$))")
@@ -71,7 +71,8 @@ def split_rows(document: Document, lines: Iterable[tuple[int, str]], separator: 
             try:
                 cells = _split_quoted(record, separator)
             except csv.Error as error:
-                raise document.error(f"a quoted cell is not closed properly ({error})", line) from None
+                cause = "is too long, or never closed" if "limit" in str(error) else "is not closed properly"
+                raise document.error(f"a quoted cell {cause}", line) from None
         cells = list(map(str.strip, cells))
         if any(cells) and not (line == 1 and _SEPARATOR_LINE.match(text)):
             yield Row(line, cells, marked)

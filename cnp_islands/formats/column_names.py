@@ -26,7 +26,12 @@ _DIRECTED_PAIRS = (
     ("startid", "endid"),
 )
 _DOUBTFUL_PAIRS = (("start", "end"), ("u", "v"), ("i", "j"))  # these may as well be nodes, or times
-_STEM = re.compile(r"(.+)(?:1|a)")
+_FIRST_TWIN = re.compile(r".*[^\W\d].*[1a]")
+# BRCA1 and BRCA2 are twins too, so only these are taken for column names on sight.
+_GENERIC = re.compile(
+    r"(node|vertex|protein|gene|symbol|interactor|user|person|actor|author|item|entity|name|end|col|column"
+    r"|var|v|x|n)?(id)?[12ab]|start|end|[uvij]"
+)
 _NOT_AN_END = re.compile(
     r"|id|edgeid|index|unnamed0|key|type|label|kind|relation|interaction|sign|rating|count|value|w"
     r"|time|timestamp|date|year|cost|capacity|length|distance|km|notes?|comments?|.*weight|.*score"
@@ -77,9 +82,13 @@ def find_usual(names: Sequence[str]) -> tuple[int, int] | None:
 def find_twins(names: Sequence[str]) -> tuple[int, int] | None:
     """Columns like protein1 and protein2, GeneA and GeneB, or u and v."""
     known = [simplified(name) for name in names]
-    twins = [(name, name[:-1] + chr(ord(name[-1]) + 1)) for name in known if _STEM.fullmatch(name)]
+    twins = [(name, name[:-1] + chr(ord(name[-1]) + 1)) for name in known if _FIRST_TWIN.fullmatch(name[:99])]
     found = (find_chosen(known, pair) for pair in (*twins[:9], *_DOUBTFUL_PAIRS))
     return next(filter(None, found), None)
+
+
+def is_generic(name: str) -> bool:
+    return bool(_GENERIC.fullmatch(simplified(name)))
 
 
 def may_be_endpoint(name: str) -> bool:

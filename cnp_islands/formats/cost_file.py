@@ -51,21 +51,27 @@ def _rows(document: Document, graph: Graph, index: NodeIndex) -> list[Row]:
 
     separator = find_separator(document)
     rows = split(separator)
-    if separator == "," and len(column := split(";")) == graph.nodes:
-        # "0,5" is node 0 with cost 5 only if each line names a node of its own.
-        named = {index.find(row.cells[0]) for row in rows if len(row.cells) > 1} - {None}
-        if len(named) < len(rows) and all(is_number(row.cells[0]) for row in column):
-            if len({row.cells[0] for row in rows}) < len(rows) or any(len(row.cells) == 1 for row in rows):
-                return column
-            raise document.error(
-                "could be costs with decimal commas, or pairs 'node,cost' with a node that is not in the "
-                "graph; add the header 'node,cost', or write decimal points"
-            )
+    if separator != "," or '"' in document.text:
+        return rows
+    # "0,5" is node 0 with cost 5, unless a line has no comma or the first parts repeat.
+    column = split(";")
+    numbers = sum(bool(is_number(row.cells[0])) for row in column)
+    if numbers != graph.nodes or len(column) > numbers + (len(rows[0].cells) == 1):
+        return rows
+    if any(len(row.cells) == 1 for row in rows) or len({row.cells[0] for row in rows}) < len(rows):
+        return column
+    if not all(row.cells[0] in index for row in rows):
+        raise document.error(
+            "could be costs with decimal commas, or pairs 'node,cost' with a node that is not in the "
+            "graph; add the header 'node,cost', or write decimal points"
+        )
     return rows
 
 
 def _split_header(rows: list[Row], index: NodeIndex) -> tuple[Row | None, list[Row]]:
     """The header is the last row before any node or number, if it names a cost or has no other reading."""
+    if rows and rows[0].cells == ["", "0"]:  # how pandas heads a Series that has no name
+        return rows[0], rows[1:]
     start = next(
         (
             position

@@ -52,6 +52,7 @@ def open_document(
         text = _with_line_feeds(data.decode(codec))
     except UnicodeDecodeError as error:
         line = _line_at(data, error.start, codec)
+        remedy = "its byte-order mark says it is, so mend that line" if marked else remedy
         raise InputError(f"{name}, line {line}: not valid {codec} text; {remedy}") from None
     except (LookupError, ValueError):
         raise InputError(f"{name}: unknown encoding {quoted(codec)}; {remedy}") from None

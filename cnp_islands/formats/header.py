@@ -3,9 +3,10 @@
 import re
 
 from cnp_islands.formats.cells import Row, is_number
-from cnp_islands.formats.column_names import find_chosen, find_twins, find_usual
+from cnp_islands.formats.column_names import find_chosen, find_twins, find_usual, is_generic
 
 _TITLE_ROWS = 30
+_NO_NAMES = {"", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "-", "?"}
 
 
 def as_header(row: Row) -> Row:
@@ -41,9 +42,11 @@ def named_header(
             if other.line > row.line and other.cells != row.cells
             for cell in _at(other, ends)
         }
-        if not above & below and (
-            (usual and not above) or _stands_out(row, rows) or not _like_nodes(_at(row, ends), below)
-        ):
+        if above & below or (above and not below):
+            continue  # the rows above are edges, not a title
+        names = _at(row, ends)
+        telling = usual or all(map(is_generic, names))
+        if (usual and not above) or _stands_out(row, rows) or (telling and not _like_nodes(names, below)):
             return row, ends
     return None
 
@@ -73,7 +76,7 @@ def _stands_out(row: Row, rows: list[Row]) -> bool:
     if any(cell in other[:2] for other in below for cell in row.cells[:2] if cell):
         return False
     return any(
-        name
+        name.lower() not in _NO_NAMES
         and not is_number(name)
         and all(column < len(cells) and is_number(cells[column]) for cells in below)
         for column, name in enumerate(row.cells[:50])

@@ -65,6 +65,10 @@ def find_layout(document: Document, separator: str | None, columns: tuple[str, s
     filled = [column for column in range(width) if any(_column(data, column))]
     ends = ends or _guess_ends(document, names_row, data, filled, (header or data[0]).line)
     top = (header or data[0]).line
+    if not header:
+        # "#python,ann" may be an edge if ann is a node; the reader of the rows judges that.
+        cells = {cell for row in data for cell in row.cells[:2] if not is_number(cell)}
+        top = min([top, *(row.line for row in sample if row.marked and cells.intersection(row.cells[1:2]))])
     return Layout(
         separator,
         first_line=top + 1 if header else top,

@@ -16,6 +16,8 @@ from cnp_islands.formats.draft import Draft
 from cnp_islands.formats.wording import listed, quoted
 from cnp_islands.graph import Graph, Origin
 
+_EDGES_OR_MATRIX = "give two nodes to a row, or wrap an adjacency matrix in scipy.sparse.csr_array"
+
 
 def read_object(source: Any, columns: tuple[str, str] | None) -> Graph:
     if _is_instance(source, "pandas", "DataFrame"):
@@ -104,8 +106,7 @@ def _from_array(array: Any) -> Draft:
         or (array.shape == (3, 3) and not array.diagonal().any())
     ):
         raise InputError(
-            f"an array of the shape {array.shape} may not be a list of edges; give one row of two nodes "
-            "for each edge, or wrap an adjacency matrix in scipy.sparse.csr_array"
+            f"an array of the shape {array.shape} may not be a list of edges; {_EDGES_OR_MATRIX}"
         )
     pairs = array[:, :2]
     if pairs.dtype.kind == "f":
@@ -151,6 +152,10 @@ def _from_frame(frame: Any, columns: tuple[str, str] | None) -> Draft:
 
 
 def _from_edges(edges: Iterable[Any]) -> Draft:
+    if isinstance(edges, list) and len(edges) == 3 and all(isinstance(row, list) for row in edges):
+        diagonal = [row[index] for index, row in enumerate(edges) if len(row) == 3]
+        if diagonal == [0, 0, 0]:
+            raise InputError(f"these three rows may not be a list of edges; {_EDGES_OR_MATRIX}")
     numbers: dict[Any, int] = {}
     ends, weighted = [], False
     for index, edge in enumerate(edges):
