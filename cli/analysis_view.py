@@ -51,28 +51,35 @@ def _print_common(screen: Console, comparison: Comparison) -> None:
 
 def _print_table(screen: Console, table: Table) -> None:
     screen.print(Text(safe(table.title), "bold"))
-    for columns in _fitting(table, screen.width):
+    widths = _widths(table, wrapped=False)
+    if _span(widths) > screen.width:
+        widths = _widths(table, wrapped=True)
+    for columns in _fitting(widths, screen.width):
         grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
         for column in columns:
             heading = safe(table.header[column])
             justify: JustifyMethod = "left" if column == 0 and heading != "budget" else "right"
-            grid.add_column(heading, justify=justify, width=_width(table, column), overflow="fold")
+            grid.add_column(heading, justify=justify, width=widths[column], overflow="fold")
         for row in table.rows:
             grid.add_row(*(row[column] for column in columns))
         screen.print(grid, "", sep="\n")
 
 
-def _width(table: Table, column: int) -> int:
+def _widths(table: Table, *, wrapped: bool) -> list[int]:
     """A heading may wrap; a number may not."""
-    return max(map(len, [*table.header[column].split(), *(row[column] for row in table.rows)]))
+    columns = zip(table.header, *table.rows, strict=True)
+    return [max(map(len, [*(name.split() if wrapped else [name]), *cells])) for name, *cells in columns]
 
 
-def _fitting(table: Table, room: int) -> Iterator[list[int]]:
+def _span(widths: list[int]) -> int:
+    return sum(widths) + COLUMN_GAP * (len(widths) - 1)
+
+
+def _fitting(widths: list[int], room: int) -> Iterator[list[int]]:
     """Groups of columns that fit the screen. Each repeats the first two, against which the rest are read."""
     columns = [0, 1]
-    for column in range(2, len(table.header)):
-        needed = sum(_width(table, one) + COLUMN_GAP for one in (*columns, column)) - COLUMN_GAP
-        if needed > room and len(columns) > 2:
+    for column in range(2, len(widths)):
+        if _span([widths[one] for one in (*columns, column)]) > room and len(columns) > 2:
             yield columns
             columns = [0, 1]
         columns.append(column)

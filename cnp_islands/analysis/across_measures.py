@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from cnp_islands.analysis.answers import Answer
 from cnp_islands.analysis.comparisons import Comparison
 from cnp_islands.analysis.study import Study, study_options
@@ -39,7 +41,8 @@ def compare(
             answer = study.search(measure, budget, start)
             if answer and (start is None or answer.rank(measure) <= start.rank(measure)):
                 found[measure] = answer
-    answers = {measure: _best_for(measure, found) for measure in MEASURES}
+    untouched = Answer.of(study.graph, study.costs, np.arange(0))
+    answers = {measure: _best_for(measure, found) if found else untouched for measure in MEASURES}
     return Comparison(**study.record(), budget=budget, answers=answers, searched=list(found))
 
 

@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 from typing import Any
 
 from cnp_islands.analysis.answers import BUDGETED, Answer
@@ -11,9 +12,9 @@ from cnp_islands.config import merge_options, settings_in
 from cnp_islands.errors import CnpError, InputError
 from cnp_islands.formats import read_costs, read_graph, read_keep
 from cnp_islands.progress import Event, Listener, Notice, Phase, Snapshot, log_notices
-from cnp_islands.records import StopReason
+from cnp_islands.records import GraphRecord, StopReason
 from cnp_islands.result import Result
-from cnp_islands.scoring import Number
+from cnp_islands.scoring import Number, measure
 from cnp_islands.settings import SETTING_NAMES, default_time
 from cnp_islands.solve import solve
 from cnp_islands.variants import Measure
@@ -32,22 +33,21 @@ def study_options(given: Mapping[str, Any], progress: Listener | None) -> dict[s
     if unused := options.keys() - set(OPTIONS):
         text = f"{given['config']}: only solve uses {', '.join(sorted(unused))}"
         (progress or log_notices)(Notice(text, warning=True))
-    options = {name: value for name, value in options.items() if name in OPTIONS}
-    settings_in(options)
-    return options
+    return {name: value for name, value in options.items() if name in OPTIONS}
 
 
 class Study:
     def __init__(self, graph: Any, options: Mapping[str, Any], progress: Listener | None) -> None:
+        checked = settings_in(options)  # NumPy scalars become plain numbers, which JSON can hold
+        self._settings = {name: getattr(checked, name) for name in SEARCH_OPTIONS if name in options}
         self._progress = progress or log_notices
-        self._told: set[Event] = set()
+        self._told: set[Event] = {Phase("finishing")}  # the end of one solve is not the end
         self.tell(Phase("reading"))
         self.graph = read_graph(graph, **{name: options.get(name) for name in READ_OPTIONS})
         for text in self.graph.notices if self.graph is not graph else ():
             self.tell(Notice(text))
         self.costs = read_costs(options.get("costs"), self.graph)
         self.protected = read_keep(options.get("keep"), self.graph)
-        self._settings = {name: options[name] for name in SEARCH_OPTIONS if name in options}
         self._settings.setdefault("seed", secrets.randbelow(2**31))
         if not self._settings.keys() & {"time", "epochs"}:
             time = self._settings["time"] = 2 * default_time(self.graph.nodes, self.graph.edges)
@@ -59,13 +59,11 @@ class Study:
 
     def tell(self, event: Event) -> None:
         """Every solve goes through the same phases and notices; the caller hears each once."""
-        if not isinstance(event, Snapshot):
-            if event in self._told or (
-                event == Phase("finishing") and len(self._results) + 1 < len(self._shares)
-            ):
-                return
+        if isinstance(event, Snapshot):
+            self._progress(self._on_one_clock(event))
+        elif event not in self._told:
             self._told.add(event)
-        self._progress(event)
+            self._progress(event)
 
     @contextmanager
     def searching(self, shares: list[float], session: Session | None) -> Iterator[None]:
@@ -77,14 +75,14 @@ class Study:
         with opened as self._session:
             yield
 
-    def search(self, measure: Measure, budget: Number, start: Answer | None) -> Answer | None:
+    def search(self, aim: Measure, budget: Number, start: Answer | None) -> Answer | None:
         """The next planned search, or None once the study has been stopped."""
-        if self._results and self._stop():
+        if self._stop():
             return None
         try:
             result = solve(
                 self.graph,
-                BUDGETED[measure].name,
+                BUDGETED[aim].name,
                 budget=budget,
                 costs=None if (self.costs == 1).all() else self.costs,
                 keep=[self.graph.labels[node] for node in self.protected.nonzero()[0].tolist()],
@@ -100,22 +98,33 @@ class Study:
             return None
         self._results.append(result)
         self._error = result.error
+        if result.interrupted and not result.seconds:
+            return None
         step = f"search {len(self._results)} of {len(self._shares)}"
-        self.tell(Notice(f"{step}: budget {budget:,}, {measure} {result.objective:,}"))
+        self.tell(Notice(f"{step}: budget {budget:,}, {aim} {result.objective:,}"))
         return Answer(result.pairs, result.largest, result.components, result.cost, result.removed)
 
     def record(self) -> dict[str, Any]:
         """The fields that all findings have."""
-        first = self._results[0]
         return {
-            "graph": first.graph,
-            "before": first.before,
+            "graph": GraphRecord.of(self.graph),
+            "before": measure(self.graph),
             "seed": self._settings["seed"],
             "seconds": self._seconds(),
             "stopped_by": self._stop() or ("time" if "time" in self._settings else "epochs"),
             "error": self._error,
-            "settings": first.settings | self._settings,
+            "settings": (self._results[0].settings if self._results else {}) | self._settings,
         }
+
+    def _on_one_clock(self, snapshot: Snapshot) -> Snapshot:
+        """With the time used and left of the whole study, not of this search."""
+        earlier, allowed = self._seconds(), self._settings.get("time")
+        return replace(
+            snapshot,
+            seconds=earlier + snapshot.seconds,
+            seconds_left=None if allowed is None else max(allowed - earlier - snapshot.seconds, 0),
+            trend=tuple((earlier + seconds, value) for seconds, value in snapshot.trend),
+        )
 
     def _next_settings(self) -> dict[str, Any]:
         done = len(self._results)

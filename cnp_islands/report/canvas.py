@@ -68,6 +68,6 @@ def data_url(axes: Axes, kind: Literal["svg", "png"] = "svg") -> str:
     figure = axes.get_figure(root=True)
     assert figure is not None
     file = io.BytesIO()
-    figure.savefig(file, format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
+    figure.savefig(file, format=kind, dpi=180, metadata={"Date": None} if kind == "svg" else None)
     media = "image/svg+xml" if kind == "svg" else "image/png"
     return f"data:{media};base64,{base64.b64encode(file.getvalue()).decode()}"

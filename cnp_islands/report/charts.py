@@ -13,7 +13,7 @@ from cnp_islands.analysis.curves import Curve
 from cnp_islands.analysis.fragments import Fragments
 from cnp_islands.analysis.tables import MEASURE_NAMES, baseline_name
 from cnp_islands.campaign.summary import Summary
-from cnp_islands.report.canvas import BLUE, FAINT, INK, PALETTE, component_colours, data_url, new_axes
+from cnp_islands.report.canvas import BLUE, INK, PALETTE, component_colours, data_url, new_axes
 from cnp_islands.report.text import plain, shortened
 from cnp_islands.result import Result
 from cnp_islands.variants import VARIANTS
@@ -33,7 +33,7 @@ def size_chart(before: Fragments, after: Fragments) -> str:
         _scale(axes.xaxis)
         _scale(axes.yaxis)
     else:
-        for name, sizes, colour in (("before", before.sizes, FAINT), ("after", after.sizes, BLUE)):
+        for name, sizes, colour in (("before", before.sizes, "#8996a3"), ("after", after.sizes, BLUE)):
             # Only the ends of each run of equal sizes, so a million components still make a small file.
             ends = np.flatnonzero(np.diff(sizes, append=0) | np.diff(sizes, prepend=0))
             axes.plot(ends + 1, sizes[ends], ".-", color=colour, label=name, markersize=5)
@@ -79,7 +79,7 @@ def curve_chart(curve: Curve) -> str:
         values = values + reached
     _scale(axes.xaxis, whole=all(isinstance(budget, int) for budget in budgets))
     _scale(axes.yaxis, logarithmic=_spans_decades(values))
-    axes.set(xlabel="budget", ylabel=MEASURE_NAMES[curve.measure])
+    axes.set(xlabel="budget", ylabel=MEASURE_NAMES[curve.measure] + " (log scale)" * _spans_decades(values))
     axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1))
     return data_url(axes)
 

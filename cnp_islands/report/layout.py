@@ -4,6 +4,7 @@ import igraph
 import numpy as np
 from numpy.typing import NDArray
 
+from cnp_islands.analysis.fragments import DELETED, Fragments
 from cnp_islands.graph import Graph
 from cnp_islands.report.treemap import tiles
 
@@ -24,6 +25,19 @@ def positions(graph: Graph) -> Points:
         shape = _shape(graph.as_igraph.induced_subgraph(nodes))
         points[nodes] = (x, y) + box / 2 + _fitted(shape, box * (1 - margin))
     return points
+
+
+def tightened(points: Points, shown: Fragments) -> Points:
+    """Pull each component towards its own centre: the smaller it is, the more."""
+    alive = shown.component != DELETED
+    component = shown.component[alive]
+    centres = np.column_stack([np.bincount(component, axis) / shown.sizes for axis in points[alive].T])[
+        component
+    ]
+    scale = np.clip((4 * shown.sizes / len(points)) ** 0.25, 0.3, 1)[component, np.newaxis]
+    moved = points.copy()
+    moved[alive] = centres + (points[alive] - centres) * scale
+    return moved
 
 
 def _fitted(shape: Points, box: Points) -> Points:

@@ -18,7 +18,7 @@ from cnp_islands.formats import node_numbers
 from cnp_islands.graph import Graph
 from cnp_islands.report import charts, sentences
 from cnp_islands.report.canvas import house_style
-from cnp_islands.report.network import NetworkPictures
+from cnp_islands.report.network import network_views
 from cnp_islands.report.sources import Subject
 from cnp_islands.report.text import counted, percentage, plain
 from cnp_islands.result import Result
@@ -42,14 +42,11 @@ def render(subject: Subject, graph: Graph | None) -> str:
 def _solve(result: Result, graph: Graph) -> dict[str, Any]:
     removed = node_numbers(graph, result.removed)
     before, after = fragments(graph), fragments(graph, removed)
-    pictures = NetworkPictures(graph)
     return {
         "run": result,
         "question": sentences.question(result),
         "headline": sentences.outcome(result),
-        "by_node": pictures.by_node,
-        "before": pictures.draw(before, removed),
-        "after": pictures.draw(after, removed),
+        "views": network_views(graph, [(before, removed), (after, removed)]),
         "sizes": charts.size_chart(before, after),
         "convergence": charts.convergence_chart(result),
         "spared": if_spared(graph, after)[:LISTED_NODES],
@@ -71,7 +68,6 @@ def _curve(curve: Curve) -> dict[str, Any]:
 
 
 def _comparison(comparison: Comparison, graph: Graph) -> dict[str, Any]:
-    pictures = NetworkPictures(graph)
     removed = {aim: node_numbers(graph, answer.removed) for aim, answer in comparison.answers.items()}
     return {
         "run": comparison,
@@ -79,10 +75,11 @@ def _comparison(comparison: Comparison, graph: Graph) -> dict[str, Any]:
         "scores": tables.score_table(comparison),
         "overlaps": tables.overlap_table(comparison),
         "notes": list(tables.comparison_notes(comparison)),
-        "by_node": pictures.by_node,
-        "pictures": {
-            tables.AIMS[aim]: pictures.draw(fragments(graph, nodes), nodes) for aim, nodes in removed.items()
-        },
+        "views": network_views(graph, [(fragments(graph, nodes), nodes) for nodes in removed.values()]),
+        "captions": [
+            (tables.AIMS[aim].capitalize(), counted(answer.components, "component"))
+            for aim, answer in comparison.answers.items()
+        ],
     }
 
 

@@ -12,12 +12,12 @@ from cnp_islands.scoring import Measures
 from cnp_islands.variants import VARIANTS, Measure
 
 QUESTIONS = {
-    "cnp1a": "Leave the fewest connected pairs with a budget of {}",
-    "cnp1b": "Leave at most {} connected pairs at the least cost",
-    "cnp2a": "Make the largest component smallest with a budget of {}",
-    "cnp2b": "Leave no component above {} nodes at the least cost",
-    "cnp3a": "Leave the most components with a budget of {}",
-    "cnp3b": "Leave at least {} components at the least cost",
+    "cnp1a": "leave the fewest connected pairs with a budget of {}",
+    "cnp1b": "leave at most {} connected pairs at the least cost",
+    "cnp2a": "make the largest component smallest with a budget of {}",
+    "cnp2b": "leave no component above {} nodes at the least cost",
+    "cnp3a": "leave the most components with a budget of {}",
+    "cnp3b": "leave at least {} components at the least cost",
 }
 
 

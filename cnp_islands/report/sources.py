@@ -52,9 +52,7 @@ def matching_graph(record: GraphRecord, given: Any) -> Graph:
         ) from None
     if graph.fingerprint == record.fingerprint:
         return graph
-    difference = f"{graph.nodes:,} nodes and {graph.edges:,} edges, not {record.nodes:,} and {record.edges:,}"
-    if (graph.nodes, graph.edges) == (record.nodes, record.edges):
-        difference = "as many nodes and edges, but other labels, order or links"
+    difference = record.contrast(graph)
     if given is None:
         raise InputError(f"{record.path} has changed ({difference}): give the original with --graph")
     raise InputError(f"--graph is not the graph that was solved: {difference}")
