@@ -34,6 +34,8 @@ def read_config(path: StrPath) -> dict[str, Any]:
             raise InputError(f"{path}: {name} is set twice")
         if name in TEXT_NAMES and not isinstance(value, str):
             raise InputError(f"{path}: {key} must be text in quotes, not {value!r}")
+        if name == "columns" and not isinstance(value, str | list):
+            raise InputError(f"{path}: columns must be text in quotes or a list of two names, not {value!r}")
         options[name] = value
     for name in options.keys() & PATH_NAMES:
         beside = Path(path).parent / options[name]

@@ -74,7 +74,7 @@ class Run:
             )
             timeout = settings.island_timeout or 30 + (problem.graph.nodes + problem.graph.edges) / 50_000
             timeout += call_seconds(settings, len(state.islands), len(workers))
-            crew = Crew(backend, workers, state, opening, bool(settings.epochs), timeout, self.tell)
+            crew = Crew(backend, workers, state, opening, settings, timeout, self.tell)
             crew.assemble(lambda: session.stopped_by is not None)
             self._startup = monotonic() - began
             if session.stopped_by:

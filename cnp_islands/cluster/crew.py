@@ -14,6 +14,7 @@ from cnp_islands.cluster.state import FAULTS_KEPT, RunState
 from cnp_islands.errors import ClusterError
 from cnp_islands.progress import Listener, Notice, Phase
 from cnp_islands.records import Fault
+from cnp_islands.settings import Settings
 
 STRIKES = 3  # failures of one seat that end the run,
 FORGIVEN_AFTER = 60.0  # unless it searched this many seconds between two of them
@@ -27,12 +28,13 @@ class Crew:
         workers: list[Worker],
         state: RunState,
         opening: tuple[object, ...],  # the arguments of Host.open, but for the starts
-        exact: bool,
+        settings: Settings,
         timeout: float,
         tell: Listener,
     ) -> None:
         self._backend, self._state, self._opening = backend, state, opening
-        self._exact, self._timeout, self._tell = exact, timeout, tell
+        self._exact, self._timeout, self._tell = settings.epochs is not None, timeout, tell
+        self._patience = max(backend.patience, settings.island_timeout or 0)
         indices = range(len(state.islands))
         self.seats = [Seat(worker, list(indices[at :: len(workers)])) for at, worker in enumerate(workers)]
         self.live: list[int] = []  # the islands that are searching, in order
@@ -55,7 +57,7 @@ class Crew:
                 raise ClusterError(f"the islands could not start: {self.error}")
             if not self.live:
                 none_ready_at = self._clock
-            elif self._clock - none_ready_at > self._backend.patience:
+            elif self._clock - none_ready_at > self._patience:
                 late = sum(not seat.ready for seat in self.seats)
                 self._tell(
                     Notice(f"starting without {late} of {len(self.seats)} workers, which are late", True)
@@ -85,8 +87,8 @@ class Crew:
             if error := future.exception():
                 self._fail(seat, self._backend.explain(error))
                 continue
-            for reply in self._receive(seat, method, future.result()) or [None]:
-                yield seat, reply
+            replies = self._receive(seat, method, future.result())
+            yield from ((seat, reply) for reply in replies) if replies else [(seat, None)]
         if self._clock - self._inspected > 0.5 and self._answered.empty() and not self._closing:
             self._inspected = self._clock
             self._inspect()
@@ -168,7 +170,7 @@ class Crew:
         for seat in list(self.seats):
             silence = self._clock - seat.heard_at
             if seat.identity is None:
-                if silence > self._backend.patience:
+                if silence > self._patience:
                     self._do_without(seat)
             elif seat.calls and silence > (
                 COMPILE_SECONDS if seat.calls[0][0] == "warm_up" else self._timeout
@@ -180,7 +182,7 @@ class Crew:
         hosts = [other for other in self.seats if other.ready]
         if not any(other.identity for other in self.seats):
             lost = f" after a failure ({seat.faults[-1].cause})" if seat.faults else ""
-            self.error = f"no CPU came free for a worker within {self._backend.patience:.0f} s{lost}"
+            self.error = f"no CPU came free for a worker within {self._patience:.0f} s{lost}"
         elif not self._exact:
             self._say_once(Notice(f"no room for {seat.name}: dropped until a CPU comes free", True))
         elif hosts:

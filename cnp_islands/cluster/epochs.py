@@ -13,11 +13,12 @@ from cnp_islands.evolution.messages import Solution
 from cnp_islands.settings import Settings
 
 SECONDS_PER_WORKER = 0.02  # a call costs the driver under a millisecond, so this holds it below 5%
+LONGEST_CALL = 30.0
 
 
 def call_seconds(settings: Settings, islands: int, workers: int) -> float:
     """Longer on a large cluster, to spare the driver; shorter in a short run, so that migrants travel."""
-    seconds = max(STEP_SECONDS, workers * SECONDS_PER_WORKER)
+    seconds = min(max(STEP_SECONDS, workers * SECONDS_PER_WORKER), LONGEST_CALL)
     if settings.time is None:
         return seconds
     return min(seconds, max(settings.time / 8 * workers / islands, 0.01))

@@ -34,7 +34,7 @@ def joined_ray(address: str) -> Iterator[None]:
 def free_cpus() -> int:
     import ray
 
-    return int(ray.available_resources().get("CPU", 0))  # type: ignore[no-untyped-call]
+    return int(ray.available_resources().get("CPU", 0))
 
 
 def _knock(address: str) -> str:

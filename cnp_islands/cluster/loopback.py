@@ -55,6 +55,7 @@ def no_api_server() -> Iterator[None]:
 
 def _reread_environment() -> None:
     """Ray reads these once, and the caller may have imported it before us or use it after us."""
+    from ray._common.utils import env_bool
     from ray._private import ray_constants
     from ray._raylet import AuthenticationTokenLoader  # type: ignore[attr-defined]
 
@@ -63,5 +64,5 @@ def _reread_environment() -> None:
         ("RAY_ENABLE_UV_RUN_RUNTIME_ENV", "RAY_ENABLE_UV_RUN_RUNTIME_ENV", True),
         ("RAY_DISABLE_FAILURE_SIGNAL_HANDLER", "RAY_DISABLE_FAILURE_SIGNAL_HANDLER", False),
     ):
-        setattr(ray_constants, constant, ray_constants.env_bool(variable, default))  # type: ignore[no-untyped-call]
+        setattr(ray_constants, constant, env_bool(variable, default))  # type: ignore[no-untyped-call]
     AuthenticationTokenLoader.instance().reset_cache()

@@ -11,7 +11,7 @@ import filelock
 
 from cnp_islands.atomic import StrPath, write_atomically
 from cnp_islands.cluster import checkpoint
-from cnp_islands.cluster.archive import pack, unpack
+from cnp_islands.cluster.archive import Arrays, pack, unpack
 from cnp_islands.cluster.state import RunState
 from cnp_islands.errors import InputError, NewerFormatError
 from cnp_islands.formats import read_text
@@ -79,7 +79,8 @@ class RunFolder:
             secrets.token_hex(8), problem.variant.name, tidy(problem.limit), graph, settings
         )
         header = {"labels": list(map(str, problem.graph.labels))}
-        arrays = {"edges": problem.graph.edge_array(), "costs": problem.costs, "protected": problem.protected}
+        arrays: Arrays = {"edges": problem.graph.edge_array(), "costs": problem.costs}
+        arrays["protected"] = problem.protected
         try:
             write_atomically(self.path / PROBLEM, pack(header, arrays))
             self.save_checkpoint(state)

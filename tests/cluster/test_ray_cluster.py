@@ -1,0 +1,143 @@
+"""A real Ray cluster of several nodes, all on loopback: joining it, and losing parts of it."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+
+import pytest
+
+from cnp_islands import ClusterError, Result, Session, solve, verify
+from cnp_islands.cluster.loopback import no_api_server, private_environment, ray_environment
+from cnp_islands.progress import Notice, Snapshot
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    """A head without CPUs."""
+    with (
+        tempfile.TemporaryDirectory(dir="/tmp", ignore_cleanup_errors=True) as folder,
+        ray_environment(private_environment() | {"RAY_TMPDIR": folder}),
+    ):
+        from ray.cluster_utils import Cluster
+
+        with no_api_server():
+            cluster = Cluster(True, head_node_args={"num_cpus": 0, "include_dashboard": False})
+        yield cluster
+        cluster.shutdown()
+
+
+@pytest.fixture
+def two_nodes(cluster):
+    while len(cluster.worker_nodes) < 2:
+        cluster.add_node(num_cpus=1)
+    return cluster
+
+
+@pytest.fixture
+def survive(two_nodes, small_world, tmp_path, processes):
+    """Does harm to a run once it has an answer, stops it on hearing `until`, and checks what must hold."""
+
+    def run(harm, until, **options):
+        workers, saved, heard = [], [], []
+
+        def watch(event):
+            if isinstance(event, Notice):
+                heard.append(event.text)
+            if not isinstance(event, Snapshot):
+                return
+            if not workers and event.objective and all(island.objective for island in event.islands):
+                workers.extend(processes.islands())
+                harm(workers[0])
+            if any(until in text for text in heard) and not saved:
+                saved.append(Result.load(tmp_path / "best.json"))
+                workers.extend(processes.islands())
+                if "time" in options:
+                    session.stop()
+
+        with Session(address=two_nodes.address) as session:
+            options |= {"budget": 60, "seed": 1, "islands": 2, "run_dir": tmp_path}
+            result = solve(small_world, progress=watch, session=session, **options)
+        assert saved, heard
+        assert result.objective <= saved[0].objective
+        assert verify(small_world, result)
+        processes.assert_all_end(workers)
+        return result
+
+    return run
+
+
+def remove_a_node(cluster):
+    cluster.remove_node(next(iter(cluster.worker_nodes)), allow_graceful=False)
+
+
+def test_a_cluster_without_free_cpus_is_refused(cluster, small_world):
+    for node in list(cluster.worker_nodes):
+        cluster.remove_node(node)
+    with pytest.raises(ClusterError, match="no free CPU"):
+        solve(small_world, budget=60, time=1, address=cluster.address)
+
+
+def test_an_unreachable_address_is_refused(small_world):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        with pytest.raises(ClusterError, match=r"cannot reach a Ray cluster at 127\.0\.0\.1:.*refused"):
+            solve(small_world, budget=60, time=1, address=f"127.0.0.1:{closed.getsockname()[1]}")
+
+
+def test_a_wrong_token_is_named(cluster, small_world_file):
+    words = [sys.executable, "-m", "cnp_islands.cli", "solve", small_world_file, "--budget=60", "--quiet"]
+    environment = os.environ | {"RAY_ADDRESS": cluster.address, "RAY_AUTH_TOKEN": "0" * 64}
+    ran = subprocess.run(words, env=environment, capture_output=True, text=True, timeout=120)
+    assert ran.returncode != 0
+    assert "the token is wrong" in ran.stderr
+    assert "Traceback" not in ran.stderr
+
+
+def test_islands_spread_over_the_free_cpus_and_the_cluster_stays(two_nodes, small_world, monkeypatch):
+    monkeypatch.setenv("RAY_ADDRESS", two_nodes.address)
+    result = solve(small_world, budget=60, epochs=2, seed=1)
+    assert sorted(island.node for island in result.islands) == sorted(
+        node.node_id[:8] for node in two_nodes.worker_nodes
+    )
+    assert (
+        result.removed == solve(small_world, budget=60, epochs=2, seed=1, islands=2, backend="inline").removed
+    )
+    assert two_nodes.remaining_processes_alive()
+
+
+def test_a_killed_island_is_replaced(survive):
+    result = survive(lambda worker: worker.kill(), until="resumed on", time=300)
+    assert [(fault.outcome, "died" in fault.cause) for fault in result.faults] == [("replaced", True)]
+
+
+def test_a_stopped_island_is_replaced_while_the_other_goes_on(survive):
+    result = survive(
+        lambda worker: worker.send_signal(signal.SIGSTOP), "resumed on", time=300, island_timeout=5
+    )
+    fault = result.faults[0]
+    assert (fault.outcome, "hung" in fault.cause) == ("replaced", True)
+    assert result.islands[1 - fault.island].generations > result.islands[fault.island].generations
+
+
+def test_the_island_of_a_lost_node_is_dropped_when_there_is_no_room(survive, two_nodes):
+    result = survive(lambda _: remove_a_node(two_nodes), until="failed", time=300)
+    assert [fault.outcome for fault in result.faults] == ["dropped"]
+
+
+def test_the_island_of_a_lost_node_moves_to_a_new_node(survive, two_nodes):
+    def swap_a_node(_worker):
+        remove_a_node(two_nodes)
+        two_nodes.add_node(num_cpus=1)
+
+    result = survive(swap_a_node, until="resumed on", time=300)
+    assert {island.node for island in result.islands} == {node.node_id[:8] for node in two_nodes.worker_nodes}
+
+
+def test_losing_a_node_leaves_an_epoch_limited_answer_unchanged(survive, two_nodes, small_world):
+    result = survive(lambda _: remove_a_node(two_nodes), until="resumed on", epochs=8)
+    unbroken = solve(small_world, budget=60, seed=1, islands=2, epochs=8, backend="inline")
+    assert (result.removed, result.stopped_by) == (unbroken.removed, "epochs")
+    assert len({island.node for island in result.islands}) == 1
