@@ -62,6 +62,8 @@ def headlines(lines: Sequence[Line]) -> Iterator[str]:
             f"There its time to that value is {to_best:.1f} times ours (geometric mean), "
             f"and its whole search time is {whole:.1f} times ours."
         )
+    if late := sum(line.peer_best_at_s >= 0.99 * line.peer_search_s for line in missed if line.ratio):
+        yield f"On {late} of them the peer gave its value only as time ran out; it may have had it sooner."
 
 
 def write_tables(contests: Sequence[Contest], runs: Mapping[Contest, PeerRun], folder: Path) -> list[str]:

@@ -28,6 +28,9 @@ def test_ratios_are_taken_where_the_peer_misses_and_we_reach_its_value(monkeypat
     said = " ".join(table.headlines(lines))
     for figure in ("on 2 of 4 runs", "reference on 3; we reach its value on 2", "8.0 times", "32.0 times"):
         assert figure in said
+    assert "as time ran out" not in said
+    late = table.line_of(contest, replace(peer, pairs=130, seconds_to_best=32.0))
+    assert "On 1 of them" in " ".join(table.headlines([late]))
 
 
 def test_the_peer_gets_our_wall_time_is_rescored_and_is_not_run_twice(command):
