@@ -41,7 +41,7 @@ def curve(
     study = Study(graph, options, progress)
     frontier = Frontier(measure, asked.resolve(study.graph, study.costs))
 
-    study.tell(Notice("scoring the rankings and greedy constructions (the first run also compiles them)"))
+    study.tell(Notice("scoring the rankings and greedy constructions (compiled on first use)"))
     reached = []
     for answers in baselines(study, measure, frontier.budgets):
         reached.append({name: answer[measure] for name, answer in answers.items()})

@@ -7,8 +7,8 @@ from cnp_islands.graph import Graph
 
 Order = NDArray[np.intp]
 
-# Betweenness costs one traversal per source; this many node and edge visits take a few seconds.
-BETWEENNESS_VISITS = 100_000_000
+# Betweenness visits every node and edge once for each source. These many visits take a few seconds.
+EXACT_VISITS, SAMPLED_VISITS = 100_000_000, 30_000_000
 FEWEST_SOURCES = 8
 RANKINGS = ("degree", "adaptive_degree", "pagerank", "betweenness")
 
@@ -43,8 +43,10 @@ def adaptive_degree(graph: Graph, protected: NDArray[np.bool_]) -> Order:
 
 def betweenness_sources(graph: Graph) -> int:
     """How many nodes shortest paths are counted from: all of them, unless the graph is large."""
-    affordable = BETWEENNESS_VISITS // max(graph.nodes + graph.edges, 1)
-    return min(graph.nodes, max(affordable, FEWEST_SOURCES))
+    visits = graph.nodes + graph.edges
+    if graph.nodes * visits <= EXACT_VISITS:
+        return graph.nodes
+    return max(SAMPLED_VISITS // visits, FEWEST_SOURCES)
 
 
 def betweenness(graph: Graph) -> list[float]:

@@ -8,15 +8,14 @@ from numpy.typing import NDArray
 
 from cnp_islands.analysis.fragments import DELETED, Fragments
 from cnp_islands.graph import Graph
-from cnp_islands.report.canvas import FAINT, INK, RED, component_colours, data_url, new_axes
+from cnp_islands.report.canvas import FAINT, RED, component_colours, data_url, new_axes
+from cnp_islands.report.labels import label_nodes
 from cnp_islands.report.layout import Points, positions, tightened
-from cnp_islands.report.text import plain, shortened
 from cnp_islands.report.treemap import tiles
 
 DRAWN_NODES, DRAWN_EDGES = 6_000, 100_000
 CROWDED_NODES = 500
 LABELLED_NODES = 80
-LABEL_LENGTH = 14
 VECTOR_MARKS = 1_500  # a picture with more is smaller as a bitmap
 MOST_TILES = 4_000
 
@@ -65,7 +64,7 @@ def _node_picture(graph: Graph, points: Points, shown: Fragments, removed: NDArr
     mark = area * 0.6 if gone.any() and graph.nodes > CROWDED_NODES else area * 1.1 + 4
     axes.scatter(x[marked], y[marked], s=mark, c=fill, edgecolors=rim, linewidths=width * 1.2, zorder=3)
     if graph.nodes <= LABELLED_NODES:
-        _label(axes, graph, points, np.where(gone, RED, "white"), marked, radius=np.sqrt(area) / 2)
+        label_nodes(axes, graph, points, marked, np.where(gone, RED, "white"), radius=np.sqrt(area) / 2)
     return data_url(axes, "svg" if graph.nodes + graph.edges <= VECTOR_MARKS else "png")
 
 
@@ -73,7 +72,7 @@ def _tile_picture(shown: Fragments) -> str:
     """Area is the number of nodes. The countless smallest share one tile, and the deleted nodes a band."""
     sizes = shown.sizes[:MOST_TILES]
     blocks = [
-        (int(size), f"{size:,}" + " nodes" * int(size > len(shown.component) / 20), colour)
+        (int(size), f"{size:,}" + "\nnodes" * int(size > len(shown.component) / 20), colour)
         for size, colour in zip(sizes, component_colours(sizes), strict=True)
     ]
     if rest := int(shown.sizes[MOST_TILES:].sum()):
@@ -109,26 +108,3 @@ def _bare_axes(margin: float) -> Axes:
     axes.set(xlim=(-margin, 1 + margin), ylim=(-margin, 1 + margin))
     axes.set_axis_off()
     return axes
-
-
-def _label(
-    axes: Axes, graph: Graph, points: Points, inks: NDArray[np.str_], marked: NDArray[np.bool_], radius: float
-) -> None:
-    """Short labels go inside their nodes; of longer ones there is room only for the deleted."""
-    labels = [plain(label) for label in graph.labels]
-    if max(map(len, labels)) <= 2:
-        for label, (x, y), ink in zip(labels, points, inks, strict=True):
-            axes.text(x, y, label, color=str(ink), size=radius, ha="center", va="center_baseline")
-        return
-    for node in np.flatnonzero(marked):
-        axes.annotate(
-            shortened(labels[node], LABEL_LENGTH),
-            tuple(points[node]),
-            xytext=(0, radius + 4),
-            textcoords="offset points",
-            color=INK,
-            size=8,
-            ha="center",
-            bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1},
-            in_layout=False,
-        )

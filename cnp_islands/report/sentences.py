@@ -62,7 +62,7 @@ def comparison_outcome(comparison: Comparison) -> str:
 def _effect(measure: Measure, before: Measures, after: Measures) -> str:
     was, now = before[measure], after[measure]
     if measure == "components":
-        return f"leaves {counted(now, 'component')}, where there {'was' if was == 1 else 'were'} {was:,}"
+        return f"leaves {counted(now, 'component')}" + (f" instead of {was:,}" if was != now else "")
     if measure == "largest":
         if was == now:
             return f"leaves the largest component at {counted(now, 'node')}"

@@ -134,3 +134,7 @@ def test_labels_are_the_callers_until_stored(quick, tmp_path):
 def test_a_keyword_that_a_curve_cannot_honour_is_refused(keyword):
     with pytest.raises(InputError, match=keyword):
         curve(SMALL, budget=2, **{keyword: 1})
+
+
+def test_epochs_and_a_seed_give_one_curve(quick):
+    assert curve(GRID, budgets=[7, 11], **quick).points == curve(GRID, budgets=[7, 11], **quick).points

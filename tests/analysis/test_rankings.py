@@ -35,7 +35,8 @@ def test_adaptive_degree_always_takes_a_node_of_highest_remaining_degree(network
 
 
 def test_sampled_betweenness_still_finds_the_bridge(monkeypatch):
-    monkeypatch.setattr(module, "BETWEENNESS_VISITS", 10_000)
+    for limit in ("EXACT_VISITS", "SAMPLED_VISITS"):
+        monkeypatch.setattr(module, limit, 10_000)
     graph = read_graph(nx.barbell_graph(20, 1))
     assert module.betweenness_sources(graph) < graph.nodes
     assert set(rankings(graph, np.zeros(41, bool))["betweenness"][:3]) == {19, 20, 21}
