@@ -11,10 +11,9 @@ import resource
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -34,11 +33,10 @@ def write_edges(path: Path, edges: int, row_shape: str) -> None:
 
 def measure_reading(path: Path, with_networkx: bool) -> tuple[float, float, int]:
     """CPU seconds, peak megabytes of the whole process, and the number of nodes read."""
-    read: Callable[[Path], Any]
-    if with_networkx:
-        from networkx import read_edgelist as read
-    else:
-        from cnp_islands.formats import read_graph as read
+    # Imported here, so that neither library counts towards the other's memory.
+    read = (
+        import_module("networkx").read_edgelist if with_networkx else import_module("cnp_islands").read_graph
+    )
     start = time.process_time()
     graph = read(path)
     seconds = time.process_time() - start

@@ -7,6 +7,7 @@ from cnp_islands.errors import InputError
 from cnp_islands.formats import metis
 from cnp_islands.formats.cells import find_separator, is_number, sample_rows
 from cnp_islands.formats.document import Document
+from cnp_islands.formats.edge_table import KONECT
 from cnp_islands.formats.matrix import looks_like_matrix
 from cnp_islands.formats.wording import quoted
 
@@ -29,7 +30,7 @@ def detect_format(document: Document, *, table_expected: bool = False) -> str:
     if re.match(r"\s*+%+\s*MatrixMarket", text, re.IGNORECASE):
         return "mtx"
     head = list(islice(document.words(), 50))
-    if not head:
+    if not head or KONECT.match(text):
         return "edgelist"
     line, first = head[0]
     if _JSON.match(text) or _OTHER_LANGUAGE.match(" ".join(first)):
@@ -96,7 +97,7 @@ def _is_bare_matrix_market(document: Document, head: list[tuple[int, list[str]]]
 def _is_sif(rows: list[list[str]]) -> bool:
     """Whether the second column holds a few kinds of link, between columns that share their nodes."""
     links = [cells for cells in rows if len(cells) > 1]
-    if any(len(cells) == 2 for cells in links):
+    if len(links) < 3 or any(len(cells) == 2 for cells in links):
         return False
     kinds = {cells[1] for cells in links}
     sources, targets = {cells[0] for cells in links}, {cell for cells in links for cell in cells[2:]}

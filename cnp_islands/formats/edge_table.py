@@ -14,7 +14,7 @@ from cnp_islands.formats.layout import Layout, find_layout
 from cnp_islands.formats.numbering import LabelCodes
 from cnp_islands.formats.wording import counted, listed, quoted
 
-_KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
+KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _KONECT_COUNTS = re.compile(r"%\s*(\d{1,30})(?:\s+(\d{1,30})\s+\d+)?\s*$")
 _SNAP_COUNTS = re.compile(r"\bnodes:\s*(\d{1,30})[\s,;]+edges:\s*(\d{1,30})", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"\d{1,15}\.0+|\d\.\d+e\+(0\d|1[0-4])")
@@ -23,7 +23,7 @@ _WHOLE_NUMBER = re.compile(r"\d{1,15}\.0+|\d\.\d+e\+(0\d|1[0-4])")
 def read_edge_table(document: Document, separator: str | None, columns: tuple[str, str] | None) -> Draft:
     top = takewhile(lambda item: item[1].strip()[:1] in ("", *COMMENT_MARKS), document.lines())
     comments = [(line, text.strip()) for line, text in top if text.strip()]
-    konect = _KONECT.match(comments[0][1]) if comments else None
+    konect = KONECT.match(comments[0][1]) if comments else None
     promise = _promised_edges(document, comments, bool(konect))
     layout = find_layout(document, separator, columns or (("1", "2") if konect else None))
     rows = EdgeRows(document, layout)
@@ -93,7 +93,7 @@ def _doubt_first_row(
             "to skip it, or give --columns 1,2 to read it as an edge",
             layout.first_line,
         )
-    if first.max() >= 0 or np.isin(first, rest).any():
+    if layout.surely_headless or first.max() >= 0 or np.isin(first, rest).any():
         return []
     names = [codes.texts[~code] for code in first]
     doubt = f"{listed(names)} occur nowhere else and may be column names"

@@ -45,7 +45,7 @@ def named_header(
         if above & below or (above and not below):
             continue  # the rows above are edges, not a title
         names = _at(row, ends)
-        telling = usual or all(map(is_generic, names))
+        telling = usual or (below and all(map(is_generic, names)) and not any(map(is_number, row.cells)))
         if (usual and not above) or _stands_out(row, rows) or (telling and not _like_nodes(names, below)):
             return row, ends
     return None

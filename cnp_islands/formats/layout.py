@@ -20,6 +20,7 @@ class Layout:
     chosen: bool  # by the user, who thereby settles every doubt about the columns
     other_columns: int
     title_lines: int
+    surely_headless: bool  # the first row has a weight or a value that recurs, as no header has
 
     @property
     def names(self) -> tuple[str, str]:
@@ -78,6 +79,11 @@ def find_layout(document: Document, separator: str | None, columns: tuple[str, s
         chosen=columns is not None,
         other_columns=len(set(filled) - set(ends)),
         title_lines=sum(row.line < top for row in rows),
+        surely_headless=any(
+            is_number(cell) or (cell and cell in _column(data[1:], column))
+            for row in data[:1]
+            for column, cell in enumerate(row.cells[:50])
+        ),
     )
 
 

@@ -10,7 +10,7 @@ from cnp_islands.formats.draft import Draft
 from cnp_islands.formats.numbering import counting_labels, in_label_order
 from cnp_islands.formats.wording import counted, quoted
 
-_NO_EDGE = {"", "0", "0.0", "-", "FALSE", "False", "false"}
+_NO_EDGE = {"", "0", "0.0", "-", "NA", "FALSE", "False", "false"}
 _EDGE = {"1", "1.0", "x", "X", "TRUE", "True", "true"}
 
 
@@ -19,12 +19,10 @@ def looks_like_matrix(document: Document, sample: list[Row]) -> bool:
     if len(rows) < 2:
         return False
     if names := _column_labels(rows[0], rows[1]):
-        known = set(names)
-        return (
-            len(names) > 1
-            and all(row.cells[0] in known for row in rows[1:3])
-            and (sum(row.cells[0] in known for row in rows[1:]) > 0.75 * (len(rows) - 1))
-        )
+        # In the edge list "a b 1, b c 1" too, the first row seems to label the second.
+        if len(names) < 2 or any(_value(cell) is None for cell in rows[1].cells[1:]):
+            return False
+        return len(set(names) & {row.cells[0] for row in rows[1:]}) > 0.6 * (len(rows) - 1)
     width = len(rows[0].cells)
     if width < 3 or any(len(row.cells) != width for row in rows):
         return False
