@@ -24,8 +24,8 @@ def kill_during(command: list[str], signal_file: Path, delay: float) -> tuple[in
         time.sleep(delay)
         children = psutil.Process(run.pid).children(recursive=True)
         run.kill()
-    killed = time.monotonic()  # a half-started Ray agent tries for a minute to reach its head
-    while (left := list(filter(is_alive, children))) and time.monotonic() < killed + 90:
+    killed = time.monotonic()
+    while (left := list(filter(is_alive, children))) and time.monotonic() < killed + 30:
         time.sleep(0.2)
     for process in left:
         process.kill()

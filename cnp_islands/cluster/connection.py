@@ -16,6 +16,7 @@ from cnp_islands.errors import ClusterError
 
 JOIN_SECONDS = 20.0
 START_SECONDS = 180.0
+CLOSE_SECONDS = 2.0
 FREE_CPU_SECONDS = 8.0  # Ray's count lags behind a job that has just ended
 
 
@@ -27,6 +28,7 @@ class Connection:
     """
 
     current: ClassVar["Connection | None"] = None
+    closing: ClassVar[threading.Thread | None] = None  # one that was too slow to wait for
     lock: ClassVar[threading.Lock] = threading.Lock()
 
     def __init__(self, address: str | None, context: AbstractContextManager[None]) -> None:
@@ -68,15 +70,17 @@ class Connection:
             if self.users:
                 return
             self._unwanted.set()
-            self._thread.join(2 if self.address else 30)
-            if self._thread.is_alive() and (shutdown := getattr(sys.modules.get("ray"), "shutdown", None)):
-                atexit.unregister(shutdown)  # it would wait for the stuck thread
+            self._thread.join(CLOSE_SECONDS)
             Connection.current = None
+            if self._thread.is_alive():
+                Connection.closing = self._thread
+                if shutdown := getattr(sys.modules.get("ray"), "shutdown", None):
+                    atexit.unregister(shutdown)  # it would wait for that thread; the janitor does not
 
 
 def connect(address: str | None, wanted: int | None, stopped: Callable[[], bool]) -> Backend | None:
     """Use the Ray that the caller runs, or join `address`, or start our own. None if stopped first."""
-    connection = _acquire(cluster_address(address), min(wanted or usable_cores(), usable_cores()))
+    connection = _acquire(_cluster_address(address), min(wanted or usable_cores(), usable_cores()))
     release = connection.release if connection else lambda: None
     backend = None
     try:
@@ -92,18 +96,22 @@ def connect(address: str | None, wanted: int | None, stopped: Callable[[], bool]
     return backend
 
 
-def cluster_address(address: str | None) -> str | None:
+def _cluster_address(address: str | None) -> str | None:
     address = address or os.environ.get("RAY_ADDRESS") or None
     return None if address == "local" else address
 
 
-def caller_runs_ray() -> bool:
+def _caller_runs_ray() -> bool:
     return Connection.current is None and "ray" in sys.modules and sys.modules["ray"].is_initialized()
 
 
 def _acquire(address: str | None, workers: int) -> Connection | None:
     with Connection.lock:
-        if caller_runs_ray():
+        if Connection.closing:
+            Connection.closing.join(START_SECONDS)
+            if Connection.closing.is_alive():
+                raise ClusterError("an earlier connection to Ray is stuck; start a new Python process")
+        if _caller_runs_ray():
             return None
         if Connection.current is None:
             Connection.current = Connection(address, joined_ray(address) if address else local_ray(workers))

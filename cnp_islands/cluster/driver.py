@@ -67,8 +67,9 @@ class Driver:
                 self._tick()
                 hungry.update(crew.seats if reply and epochs.absorb(reply) else [seat])
             self._tick()
-        if reason == "SIGTERM":
-            saver.save_best()  # first, in case Ray was signalled too and takes this process down with it
+        if reason == "SIGTERM":  # a joined Ray may have had it too, and would take this process along
+            saver.save_best()
+            saver.save_checkpoint()
         self._hear_last_words(reason, saver.active and not self._settings.epochs)
         self._tell(self._snapshot())
         return reason

@@ -3,15 +3,24 @@
 import logging
 import os
 import shutil
+import signal
+import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from subprocess import DEVNULL, PIPE
 
-import psutil
-
+from cnp_islands.cluster import janitor
 from cnp_islands.cluster.backend import one_line
-from cnp_islands.cluster.loopback import no_api_server, private_environment, ray_environment
+from cnp_islands.cluster.loopback import (
+    no_api_server,
+    no_monitors,
+    private_environment,
+    ray_environment,
+    shut_down,
+)
 from cnp_islands.errors import ClusterError
 
 _LONGEST_TEMP_BASE = 24  # Ray adds some 70 bytes to make a socket's path, which may have 103
@@ -30,12 +39,12 @@ def usable_cores() -> int:
 
 @contextmanager
 def local_ray(workers: int) -> Iterator[None]:
-    with ray_environment(private_environment()), _temp_folder() as folder:
+    with ray_environment(private_environment()), _temp_folder() as folder, _janitor(folder):
         import ray
 
         try:
             try:
-                with no_api_server():
+                with no_api_server(), no_monitors(), _deaf_to_sigterm():
                     ray.init(
                         address="local",
                         num_cpus=workers,  # so many processes are started ahead of need
@@ -49,22 +58,35 @@ def local_ray(workers: int) -> Iterator[None]:
                 raise ClusterError(f"Ray did not start ({one_line(error)}); try --backend inline") from error
             yield
         finally:
-            processes = _processes_using(folder)
-            ray.shutdown()
-            # A stopped or compiling worker does not notice that its Ray has gone.
-            for process in processes:
-                with suppress(psutil.Error):
-                    process.kill()
+            shut_down(lambda: janitor.end_processes(folder))
 
 
-def _processes_using(folder: str) -> list[psutil.Process]:
-    """Those of our children that belong to this Ray, with their descendants."""
-    found = []
-    for child in psutil.Process().children():
-        with suppress(psutil.Error):
-            if any(folder in argument for argument in child.cmdline()):
-                found += [child, *child.children(recursive=True)]
-    return found
+@contextmanager
+def _deaf_to_sigterm() -> Iterator[None]:
+    """`timeout` and SLURM signal all of a job's processes, and a dying Ray takes its driver along.
+
+    The processes that this thread starts inherit its mask.
+    """
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGTERM})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextmanager
+def _janitor(folder: str) -> Iterator[None]:
+    command = [sys.executable, "-P", janitor.__file__, folder]
+    with subprocess.Popen(
+        command, stdin=PIPE, stdout=DEVNULL, stderr=DEVNULL, start_new_session=True
+    ) as process:
+        try:
+            yield
+        finally:
+            process.kill()
 
 
 @contextmanager
@@ -79,7 +101,7 @@ def _temp_folder() -> Iterator[str]:
     except OSError as error:
         raise ClusterError(f"Ray needs a temporary folder ({error}); try --backend inline") from None
     try:
-        yield folder
+        yield os.path.realpath(folder)
     finally:
         if not chosen:
             shutil.rmtree(folder, ignore_errors=True)

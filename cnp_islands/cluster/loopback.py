@@ -6,7 +6,7 @@ Left alone, a Ray head listens on the LAN, and its API server asks cloud metadat
 import os
 import secrets
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 _MULTI_NODE = "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"  # despite the name, it binds Linux to loopback too
@@ -43,14 +43,43 @@ def ray_environment(variables: dict[str, str]) -> Iterator[None]:
 
 @contextmanager
 def no_api_server() -> Iterator[None]:
+    """If Ray ever renames the method, this raises rather than start a head that calls out."""
+    with _node_method("start_api_server"):
+        yield
+
+
+@contextmanager
+def no_monitors() -> Iterator[None]:
+    """Nothing autoscales or forwards logs here, and the two processes slow the start."""
+    with _node_method("start_monitor"), _node_method("start_log_monitor"):
+        yield
+
+
+def shut_down(end_processes: Callable[[], None]) -> None:
+    """Disconnect, then end Ray's processes at once, not with a second's grace for each."""
+    import ray
     from ray._private.node import Node
 
-    original = Node.start_api_server
-    Node.start_api_server = lambda *_, **__: None  # type: ignore[method-assign]
+    gracefully = Node.kill_all_processes
+
+    def abruptly(node: Node, **options: bool) -> None:
+        end_processes()
+        gracefully(node, **options)
+
+    with _node_method("kill_all_processes", abruptly):
+        ray.shutdown()
+
+
+@contextmanager
+def _node_method(name: str, replacement: Callable[..., None] = lambda *_, **__: None) -> Iterator[None]:
+    from ray._private.node import Node
+
+    original = getattr(Node, name)
+    setattr(Node, name, replacement)
     try:
         yield
     finally:
-        Node.start_api_server = original  # type: ignore[method-assign]
+        setattr(Node, name, original)
 
 
 def _reread_environment() -> None:

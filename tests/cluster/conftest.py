@@ -38,7 +38,7 @@ class Processes:
     def assert_all_end(cls, processes):
         assert processes
         try:
-            cls.wait_until(lambda: not cls.alive(processes), seconds=90)
+            cls.wait_until(lambda: not cls.alive(processes), seconds=45)
         finally:
             for process in cls.alive(processes):
                 process.kill()

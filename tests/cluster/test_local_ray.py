@@ -106,6 +106,7 @@ def test_a_signal_saves_and_gives_the_answer(searching, small_world_file, tmp_pa
     assert searching.returncode == 128 + number, err
     result = Result.from_dict(json.loads(out))
     assert "Traceback" not in err
+    assert result.faults == []
     assert result.objective <= saved.objective
     assert result == Result.load(tmp_path / "run" / "best.json")
     assert verify(small_world_file, result)
