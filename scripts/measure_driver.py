@@ -48,7 +48,7 @@ def measure(graph: Path, islands: int, seconds: float, session: cnp_islands.Sess
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--time", type=float, default=20)
+    parser.add_argument("--time", type=float, default=30)
     seconds, counts = parser.parse_args().time, (2, 8, 32)
     print("islands\tepoch (s)\tdriver (ms)\tshare\tkB")
     with tempfile.TemporaryDirectory() as folder, local_ray(max(counts)), cnp_islands.Session() as session:
@@ -61,7 +61,7 @@ def main() -> None:
             )
     per_island = cpu / counts[-1]
     print(f"estimates from {per_island * 1e3:.2f} ms an island:")
-    for islands in (100, 1000, 3000):
+    for islands in (100, 1000):
         epoch = call_seconds(Settings(), islands, islands)
         print(f"  {islands} islands: {per_island * islands / epoch:.1%} of an epoch of {epoch:g} s")
     print(f"  at epochs of {epoch:g} s the driver takes 5% with {0.05 * epoch / per_island:,.0f} islands")

@@ -10,14 +10,14 @@ from contextlib import AbstractContextManager
 from typing import ClassVar
 
 from cnp_islands.cluster.backend import Backend
-from cnp_islands.cluster.joining import free_cpus, joined_ray
+from cnp_islands.cluster.joining import count_cpus, joined_ray
 from cnp_islands.cluster.local import local_ray, usable_cores
 from cnp_islands.errors import ClusterError
 
 JOIN_SECONDS = 20.0
 START_SECONDS = 180.0
 CLOSE_SECONDS = 2.0
-FREE_CPU_SECONDS = 8.0  # Ray's count lags behind a job that has just ended
+FIRST_CPU_SECONDS, MORE_CPUS_SECONDS = 8.0, 2.0  # Ray's count lags behind a job that has just ended
 
 
 class Connection:
@@ -80,6 +80,10 @@ class Connection:
 
 def connect(address: str | None, wanted: int | None, stopped: Callable[[], bool]) -> Backend | None:
     """Use the Ray that the caller runs, or join `address`, or start our own. None if stopped first."""
+    if address not in (None, "auto") and _caller_runs_ray():
+        running = sys.modules["ray"].get_runtime_context().gcs_address
+        if address != running:
+            raise ClusterError(f"this process already uses Ray at {running}, so it cannot join {address}")
     connection = _acquire(_cluster_address(address), min(wanted or usable_cores(), usable_cores()))
     release = connection.release if connection else lambda: None
     backend = None
@@ -88,7 +92,7 @@ def connect(address: str | None, wanted: int | None, stopped: Callable[[], bool]
             from cnp_islands.cluster.ray_backend import RayBackend
 
             own = connection is not None and connection.address is None
-            cores = usable_cores() if own else _wait_for_cpus(wanted or 1, stopped)
+            cores = usable_cores() if own else _wait_for_cpus(wanted, stopped)
             backend = RayBackend(cores, own, release) if cores else None
     finally:
         if backend is None:
@@ -102,7 +106,8 @@ def _cluster_address(address: str | None) -> str | None:
 
 
 def _caller_runs_ray() -> bool:
-    return Connection.current is None and "ray" in sys.modules and sys.modules["ray"].is_initialized()
+    ours = Connection.current or (Connection.closing and Connection.closing.is_alive())
+    return not ours and "ray" in sys.modules and sys.modules["ray"].is_initialized()
 
 
 def _acquire(address: str | None, workers: int) -> Connection | None:
@@ -121,12 +126,16 @@ def _acquire(address: str | None, workers: int) -> Connection | None:
         return Connection.current
 
 
-def _wait_for_cpus(wanted: int, stopped: Callable[[], bool]) -> int:
+def _wait_for_cpus(wanted: int | None, stopped: Callable[[], bool]) -> int:
     began = time.monotonic()
-    while (free := free_cpus()) < wanted and not stopped():
-        if time.monotonic() - began > (FREE_CPU_SECONDS / 4 if free else FREE_CPU_SECONDS):
-            if not free:
-                raise ClusterError("the Ray cluster has no free CPU, and each worker needs one")
-            break
+    while not stopped():
+        free, total = count_cpus()
+        waited = time.monotonic() - began
+        if free and (free >= min(wanted or total, total) or waited > MORE_CPUS_SECONDS):
+            return free
+        if waited > FIRST_CPU_SECONDS:
+            raise ClusterError(
+                f"the Ray cluster has no free CPU (of {total} in all), and each worker needs one"
+            )
         time.sleep(0.2)
-    return free
+    return 0

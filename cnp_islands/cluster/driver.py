@@ -15,6 +15,7 @@ from cnp_islands.settings import Settings
 
 LAST_WORD_SECONDS = 0.8  # so that a hung island cannot make the run a second late
 FIRST_WORD_SECONDS = 5.0  # but any answer is worth a longer wait than a slightly better one
+SECONDS_PER_LAST_WORD = 0.002
 
 
 def reason_to_stop(state: RunState, settings: Settings, bound: float | None) -> StopReason | None:
@@ -82,7 +83,8 @@ class Driver:
             self._epochs.absorb_last(reply)
         self._crew.close(with_populations, halt=reason != "time")
         unheard = reason == "time" and not self._state.best.rank and not self._epochs.latest
-        deadline = monotonic() + (FIRST_WORD_SECONDS if unheard else LAST_WORD_SECONDS)
+        wait = FIRST_WORD_SECONDS if unheard else LAST_WORD_SECONDS
+        deadline = monotonic() + wait + SECONDS_PER_LAST_WORD * len(self._crew.seats)
         while self._crew.busy and monotonic() < deadline:
             for _, last in self._crew.poll(deadline - monotonic()):
                 self._tick()

@@ -12,8 +12,8 @@ from cnp_islands.cluster.state import RunState
 from cnp_islands.evolution.messages import Solution
 from cnp_islands.settings import Settings
 
-SECONDS_PER_WORKER = 0.02  # a call costs the driver under a millisecond, so this holds it below 5%
-LONGEST_CALL = 30.0
+SECONDS_PER_WORKER = 0.06  # a call costs the driver 2 to 3 ms, so this holds it below 5% of a core
+LONGEST_CALL = 60.0
 
 
 def call_seconds(settings: Settings, islands: int, workers: int) -> float:

@@ -17,10 +17,11 @@ def end_processes(folder: str) -> None:
     inside = os.path.join(folder, "")
     for process in psutil.process_iter():
         with suppress(psutil.Error):
-            command = " ".join(process.cmdline())
+            words = process.cmdline() or [""]
+            command = " ".join(words)
             # Ray's Python processes replace their command with a title, but keep their logs open.
             paths = [file.path for file in process.open_files()] if command.startswith("ray::") else []
-            is_ray = "--gcs" in command or "gcs_server" in command
+            is_ray = " --gcs" in command or words[0].endswith("gcs_server")
             if (is_ray and inside in command) or any(path.startswith(inside) for path in paths):
                 process.kill()
 

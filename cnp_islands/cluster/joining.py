@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 from cnp_islands.cluster.backend import one_line
-from cnp_islands.cluster.loopback import LOOPBACK, QUIET, ray_environment
+from cnp_islands.cluster.loopback import LOOPBACK, QUIET, no_printing, ray_environment
 from cnp_islands.errors import ClusterError, InputError
 
 _KNOCKS = 4  # a head that a job script has only just started needs a moment
@@ -18,7 +18,7 @@ _KNOCKS = 4  # a head that a job script has only just started needs a moment
 def joined_ray(address: str) -> Iterator[None]:
     on_loopback = address != "auto" and _knock(address) in ("localhost", "127.0.0.1", "::1")
     one_try = {"RAY_gcs_server_port_wait_time_s": "1"}  # of the twenty that Ray would make
-    with ray_environment((LOOPBACK if on_loopback else QUIET) | one_try):
+    with ray_environment((LOOPBACK if on_loopback else QUIET) | one_try), no_printing():
         import ray
 
         try:
@@ -31,10 +31,11 @@ def joined_ray(address: str) -> Iterator[None]:
             ray.shutdown()  # only disconnects
 
 
-def free_cpus() -> int:
+def count_cpus() -> tuple[int, int]:
+    """The free ones, and all."""
     import ray
 
-    return int(ray.available_resources().get("CPU", 0))
+    return int(ray.available_resources().get("CPU", 0)), int(ray.cluster_resources().get("CPU", 0))
 
 
 def _knock(address: str) -> str:

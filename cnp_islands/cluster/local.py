@@ -17,6 +17,7 @@ from cnp_islands.cluster.backend import one_line
 from cnp_islands.cluster.loopback import (
     no_api_server,
     no_monitors,
+    no_printing,
     private_environment,
     ray_environment,
     shut_down,
@@ -39,7 +40,7 @@ def usable_cores() -> int:
 
 @contextmanager
 def local_ray(workers: int) -> Iterator[None]:
-    with ray_environment(private_environment()), _temp_folder() as folder, _janitor(folder):
+    with ray_environment(private_environment()), no_printing(), _temp_folder() as folder, _janitor(folder):
         import ray
 
         try:

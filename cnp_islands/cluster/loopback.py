@@ -7,7 +7,8 @@ import os
 import secrets
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from unittest.mock import patch
 
 _MULTI_NODE = "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"  # despite the name, it binds Linux to loopback too
 
@@ -41,18 +42,19 @@ def ray_environment(variables: dict[str, str]) -> Iterator[None]:
         _reread_environment()
 
 
-@contextmanager
-def no_api_server() -> Iterator[None]:
+def no_api_server() -> AbstractContextManager[object]:
     """If Ray ever renames the method, this raises rather than start a head that calls out."""
-    with _node_method("start_api_server"):
-        yield
+    return patch("ray._private.node.Node.start_api_server", _nothing)
 
 
-@contextmanager
-def no_monitors() -> Iterator[None]:
+def no_monitors() -> AbstractContextManager[object]:
     """Nothing autoscales or forwards logs here, and the two processes slow the start."""
-    with _node_method("start_monitor"), _node_method("start_log_monitor"):
-        yield
+    return patch.multiple("ray._private.node.Node", start_monitor=_nothing, start_log_monitor=_nothing)
+
+
+def no_printing() -> AbstractContextManager[object]:
+    """Ray reports a dead worker on stdout, which is the answer's. The crew reports it in any case."""
+    return patch("ray._private.worker.print_to_stdstream", _nothing)
 
 
 def shut_down(end_processes: Callable[[], None]) -> None:
@@ -66,20 +68,12 @@ def shut_down(end_processes: Callable[[], None]) -> None:
         end_processes()
         gracefully(node, **options)
 
-    with _node_method("kill_all_processes", abruptly):
+    with patch.object(Node, "kill_all_processes", abruptly):
         ray.shutdown()
 
 
-@contextmanager
-def _node_method(name: str, replacement: Callable[..., None] = lambda *_, **__: None) -> Iterator[None]:
-    from ray._private.node import Node
-
-    original = getattr(Node, name)
-    setattr(Node, name, replacement)
-    try:
-        yield
-    finally:
-        setattr(Node, name, original)
+def _nothing(*_: object, **__: object) -> None:
+    pass
 
 
 def _reread_environment() -> None:

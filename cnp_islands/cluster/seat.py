@@ -25,4 +25,5 @@ class Seat:
 
     @property
     def name(self) -> str:
-        return f"island{'s' if len(self.islands) > 1 else ''} {', '.join(map(str, self.islands))}"
+        first, *others = self.islands
+        return f"island {first}" + (f" (with {len(others)} more on its worker)" if others else "")

@@ -6,14 +6,16 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
 
-from cnp_islands import Result, Session, resume, solve, verify
+from cnp_islands import ClusterError, Result, Session, resume, solve, verify
+from cnp_islands.cluster import driver, epochs
 from cnp_islands.cluster.local import local_ray, usable_cores
-from cnp_islands.progress import Snapshot
+from cnp_islands.progress import Phase
 
 EXACT = {"budget": 60, "epochs": 3, "seed": 5}
 
@@ -59,18 +61,29 @@ def test_one_private_ray_serves_many_solves_and_leaves_nothing(small_world, proc
         assert solve(small_world, islands=islands, backend="inline", **EXACT).removed == removed
 
 
-def test_the_callers_ray_is_used_and_left_running(small_world):
+def test_the_callers_ray_is_used_and_left_running_and_a_long_epoch_can_be_halted(small_world, monkeypatch):
     import ray
 
     def stop_soon(event):
-        if isinstance(event, Snapshot) and event.objective:
-            session.stop()
+        if isinstance(event, Phase) and event.name == "searching":
+            threading.Timer(3, session.stop).start()
 
+    monkeypatch.setattr(epochs, "call_seconds", lambda *_: 600)  # so only a halt can bring an answer
+    monkeypatch.setattr(driver, "LAST_WORD_SECONDS", 60)
     with local_ray(1):
         with Session() as session:
-            result = solve(small_world, budget=60, time=600, progress=stop_soon, session=session)
+            result = solve(small_world, budget=60, time=6000, progress=stop_soon, session=session)
+        assert result.removed
         assert [island.node for island in result.islands] == [ray.nodes()[0]["NodeID"][:8]]
+        with pytest.raises(ClusterError, match="already uses Ray"):
+            solve(small_world, budget=60, address="127.0.0.1:1")
         assert ray.get(ray.put("still here")) == "still here"
+
+
+def test_an_island_that_ray_kills_for_memory_is_named(small_world, monkeypatch):
+    monkeypatch.setenv("RAY_memory_usage_threshold", "0.00001")
+    with pytest.raises(ClusterError, match="3 times in a row: its node ran out of memory"):
+        solve(small_world, budget=60, time=1, islands=1)
 
 
 @pytest.fixture
@@ -83,15 +96,15 @@ def searching(small_world_file, tmp_path, processes):
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
-    ) as driver:
+    ) as command:
         try:
             processes.wait_until(
-                lambda: (tmp_path / "run" / "best.json").exists() or driver.poll() is not None
+                lambda: (tmp_path / "run" / "best.json").exists() or command.poll() is not None
             )
-            yield driver
+            yield command
         finally:
-            if driver.poll() is None:
-                driver.kill()
+            if command.poll() is None:
+                command.kill()
 
 
 @pytest.mark.parametrize(
@@ -113,8 +126,16 @@ def test_a_signal_saves_and_gives_the_answer(searching, small_world_file, tmp_pa
     processes.assert_all_end(children)
 
 
+def test_a_killed_island_leaves_stdout_to_the_answer(searching, processes):
+    processes.islands(searching)[0].kill()
+    assert any("resumed on" in line for line in searching.stderr)
+    searching.terminate()
+    assert json.loads(searching.stdout.read())["faults"][0]["outcome"] == "replaced"
+
+
 def test_a_killed_driver_leaves_no_process_and_resumes(searching, small_world_file, tmp_path, processes):
     children = searching.children(recursive=True)
+    processes.islands(searching)[0].send_signal(signal.SIGSTOP)  # so that it cannot leave by itself
     searching.kill()
     processes.assert_all_end(children)
     saved = Result.load(tmp_path / "run" / "best.json")
