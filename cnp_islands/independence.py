@@ -6,7 +6,7 @@ import igraph
 import numpy as np
 
 EXACT_NODES = 32  # igraph enumerates the maximal sets, of which there can be 3^(n/3)
-MOST_EDGES = 1_000_000  # beyond this a proof would take longer than a short search
+MOST_EDGES = 200_000  # beyond this, trying for a proof would delay every search by seconds
 
 
 def independence_below(graph: igraph.Graph, wanted: int) -> int | None:

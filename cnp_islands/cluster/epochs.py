@@ -12,7 +12,7 @@ from cnp_islands.cluster.state import RunState
 from cnp_islands.evolution.messages import Solution
 from cnp_islands.settings import Settings
 
-SECONDS_PER_WORKER = 0.06  # a call costs the driver 2 to 3 ms, so this holds it below 5% of a core
+SECONDS_PER_WORKER = 0.06  # a call costs the driver 2 to 3 ms, so this holds it near 5% of a core
 LONGEST_CALL = 60.0
 
 
