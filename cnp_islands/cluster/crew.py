@@ -19,6 +19,7 @@ from cnp_islands.settings import Settings
 STRIKES = 3  # failures of one seat that end the run,
 FORGIVEN_AFTER = 60.0  # unless it searched this many seconds between two of them
 COMPILE_SECONDS = 900.0
+NODE_LOSS_SECONDS = 120.0  # Ray keeps trying a lost node for half a minute before it uses another
 
 
 class Crew:
@@ -181,8 +182,10 @@ class Crew:
         """A timed run leaves the request standing, in case room appears. An exact run needs every island."""
         hosts = [other for other in self.seats if other.ready]
         if not any(other.identity for other in self.seats):
-            lost = f" after a failure ({seat.faults[-1].cause})" if seat.faults else ""
-            self.error = f"no CPU came free for a worker within {self._patience:.0f} s{lost}"
+            waited = self._clock - seat.heard_at
+            if waited > NODE_LOSS_SECONDS or not self._searching:
+                lost = f" after a failure ({seat.faults[-1].cause})" if seat.faults else ""
+                self.error = f"no CPU came free for a worker within {waited:.0f} s{lost}"
         elif not self._exact:
             self._say_once(Notice(f"no room for {seat.name}: dropped until a CPU comes free", True))
         elif hosts:

@@ -10,8 +10,11 @@ import tempfile
 import pytest
 
 from cnp_islands import ClusterError, Result, Session, solve, verify
+from cnp_islands.cluster import crew
 from cnp_islands.cluster.loopback import no_api_server, private_environment, ray_environment
 from cnp_islands.progress import Notice, Snapshot
+
+NOTICE_LOSS_SOON = {"health_check_initial_delay_ms": 0, "health_check_period_ms": 500}
 
 
 @pytest.fixture(scope="module")
@@ -24,7 +27,8 @@ def cluster():
         from ray.cluster_utils import Cluster
 
         with no_api_server():
-            cluster = Cluster(True, head_node_args={"num_cpus": 0, "include_dashboard": False})
+            head = {"num_cpus": 0, "include_dashboard": False, "_system_config": NOTICE_LOSS_SOON}
+            cluster = Cluster(True, head_node_args=head)
         yield cluster
         cluster.shutdown()
 
@@ -141,3 +145,14 @@ def test_losing_a_node_leaves_an_epoch_limited_answer_unchanged(survive, two_nod
     unbroken = solve(small_world, budget=60, seed=1, islands=2, epochs=8, backend="inline")
     assert (result.removed, result.stopped_by) == (unbroken.removed, "epochs")
     assert len({island.node for island in result.islands}) == 1
+
+
+def test_losing_every_node_ends_the_run_with_the_cause_and_the_answer(survive, two_nodes, monkeypatch):
+    def remove_both(_worker):
+        remove_a_node(two_nodes)
+        remove_a_node(two_nodes)
+
+    monkeypatch.setattr(crew, "NODE_LOSS_SECONDS", 0)
+    result = survive(remove_both, until="failed", epochs=10_000)
+    assert (result.stopped_by, bool(result.removed)) == ("error", True)
+    assert "no CPU came free" in result.error
