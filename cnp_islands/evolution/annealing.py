@@ -1,4 +1,4 @@
-"""Label annealing from start to end: the cooling schedule around the compiled slices."""
+"""Label annealing from start to end: the schedule around the compiled slices."""
 
 import math
 import time
@@ -8,43 +8,59 @@ import numpy as np
 
 from cnp_islands.evolution.workshop import SLICE, Steps, Workshop
 from cnp_islands.kernels.anneal import COURSE, Climate, anneal
-from cnp_islands.kernels.labels import DELETED, empty_labelling, load
-from cnp_islands.kernels.types import Mask, Potential
+from cnp_islands.kernels.fusion import fuse
+from cnp_islands.kernels.labels import DELETED, Labelling, labelling_of
+from cnp_islands.kernels.types import Mask, Potential, Record
 
 NO_BUDGET = -1.0
-COLD = 0.07
-STIFFNESS = 0.02
-PRICE_TRAVEL = 20_000  # the drift of a round, times the work of the anneal
 LEAST_SLICES = 24
+STIFFNESS = 0.04  # the price leans fully at 25 typical nodes off the budget
+PRICE_TRAVEL = 16_000  # drift times work: about 40 e-foldings in one anneal, whatever its length
+PRICE_HELD_UNTIL = 0.4  # a price that rose while the state is hot would merge everything, for good
+PRICE_RELEASE = 30  # how far it may have risen by the end
+FINAL_FIRMNESS = 1.3  # by the end, a node above the cap is dearer than a deletion
+SPLIT_SHARE = 0.27
+SWEEPS_PER_RELABEL = 6
+TIME_SHARE = 0.8  # of what is left; the rest is for repair
 
 
 @dataclass(frozen=True)
 class Recipe:
+    """With a budget, the price is steered to keep it. Without, the potential's cap is the limit."""
+
     potential: Potential
     budget: float
     unit: float  # the cost of a typical deleted node, in which temperatures are given
     price: float
-    ceiling: float
-    heat: float
     work: int
-    merge_share: float = 0.5
+    hot: float
+    cold: float
+    merge_share: float
+    delete_share: float
+    ramp: float = 1.0  # the price starts this many times lower, so that components grow slowly
+    fusing_from: float = 0.0
 
 
 def run_anneal(shop: Workshop, start: Mask, recipe: Recipe) -> Steps[tuple[Mask, float]]:
     """The best state met, which may be a little off its limit, and the price at the end."""
-    state = empty_labelling(shop.nodes, int(shop.rng.integers(1, 2**63)))
-    load(shop.net, state, start, recipe.potential.cap)
+    state = labelling_of(shop.net, start, recipe.potential.cap, seed=int(shop.rng.integers(1, 2**63)))
     course = np.zeros(1, COURSE)[0]
-    course["price"], course["best_value"], course["best_count"] = recipe.price, math.inf, -1
+    course["price"], course["best_value"], course["best_count"] = recipe.price / recipe.ramp, math.inf, -1
     best = np.empty(shop.nodes, np.uint32)
     stride = min(SLICE, recipe.work // LEAST_SLICES + 1)
-    began, done, progress = time.monotonic(), 0, 0.0
+    began, progress = time.monotonic(), 0.0
+    seconds = max(1e-9, TIME_SHARE * (shop.deadline - began))
+    done = next_fusion = 0
     while progress < 1:
-        anneal(shop.net, state, _climate(shop, recipe, progress), course, best, done + stride)
+        climate = _climate(shop, recipe, progress)
+        if done >= next_fusion and progress > recipe.fusing_from:
+            next_fusion = done + max(recipe.work // 100, climate.relabel_every)
+            _fuse(shop, state, climate, course)
+        anneal(shop.net, state, climate, course, best, done + stride)
         before, done = done, int(state.totals["work"])
         shop.spend(done - before)
         yield
-        progress = max(done / recipe.work, (time.monotonic() - began) / max(1e-9, shop.deadline - began))
+        progress = max(done / recipe.work, (time.monotonic() - began) / seconds)
     removed: Mask = state.label == DELETED
     if course["best_count"] >= 0:
         removed[:] = False
@@ -52,17 +68,36 @@ def run_anneal(shop: Workshop, start: Mask, recipe: Recipe) -> Steps[tuple[Mask,
     return removed, float(course["price"])
 
 
+def _fuse(shop: Workshop, state: Labelling, climate: Climate, course: Record) -> None:
+    surplus = math.inf if climate.budget == NO_BUDGET else float(state.totals["cost"] - climate.budget) / 2
+    if surplus * climate.stiffness > 0.1:
+        *weights, cap = climate.potential
+        per_pair, per_excess, per_component = (weight / float(course["price"]) for weight in weights)
+        fuse(shop.net, state, Potential(per_pair, per_excess, per_component, cap), surplus)
+        # A relabelling would part the fused labels again before their walls are restored.
+        course["next_relabel"] = state.totals["work"] + climate.relabel_every
+
+
 def _climate(shop: Workshop, recipe: Recipe, progress: float) -> Climate:
+    potential = recipe.potential
+    if recipe.budget == NO_BUDGET:
+        firmness = potential.per_excess * (FINAL_FIRMNESS / potential.per_excess) ** progress**4
+        potential = potential._replace(per_pair=potential.per_pair * (1 - progress), per_excess=firmness)
+    if progress < PRICE_HELD_UNTIL:
+        headroom = recipe.ramp ** (progress / PRICE_HELD_UNTIL - 1)
+    else:
+        headroom = PRICE_RELEASE ** ((progress - PRICE_HELD_UNTIL) / (1 - PRICE_HELD_UNTIL))
+    temperature = ((1 - progress) * math.sqrt(recipe.hot) + progress * math.sqrt(recipe.cold)) ** 2
     return Climate(
-        temperature=recipe.unit * recipe.heat * (COLD / recipe.heat) ** progress,
-        potential=recipe.potential,
+        temperature=recipe.unit * temperature,
+        potential=potential,
         budget=recipe.budget,
         stiffness=STIFFNESS / recipe.unit,
         drift=min(0.02, PRICE_TRAVEL / recipe.work),
-        floor=0.05 / recipe.unit,
-        ceiling=recipe.ceiling * 4 ** max(0.0, (progress - 0.7) / 0.3),
+        floor=0.02 / recipe.unit,
+        ceiling=recipe.price * headroom,
         merge_share=recipe.merge_share,
-        delete_share=0.15,
-        split_share=0.15,
-        relabel_every=8 * shop.sweep,
+        delete_share=recipe.delete_share,
+        split_share=SPLIT_SHARE,
+        relabel_every=SWEEPS_PER_RELABEL * shop.sweep,
     )

@@ -26,7 +26,7 @@ def by_deleting(shop: Workshop, goal: Goal) -> Steps[Mask]:
 def greedy_answers(problem: Problem) -> dict[str, NDArray[np.int32]]:
     """The nodes that each construction deletes, as a baseline. For cnp3b they may miss the threshold."""
     instance = Instance.from_problem(problem)
-    shop = Workshop(instance.read_only_network())
+    shop = Workshop(instance.network.read_only())
     return {
         name: instance.to_nodes(run_to_end(construct(shop, instance.goal)))
         for name, construct in (("restore", by_restoring), ("delete", by_deleting))

@@ -1,60 +1,123 @@
-"""One generation after another."""
+"""One generation after another, in eras: a population that has stopped improving gives way to a new one."""
 
-import numpy as np
-
-from cnp_islands.evolution.annealing import NO_BUDGET, Recipe, run_anneal
+from cnp_islands.evolution.breeding import Breeder
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.constructions import by_deleting, by_restoring
 from cnp_islands.evolution.crossover import cross_regions
-from cnp_islands.evolution.greedy import all_deleted, repair
+from cnp_islands.evolution.greedy import all_deleted
+from cnp_islands.evolution.incumbent import Incumbent
 from cnp_islands.evolution.messages import Operators
-from cnp_islands.evolution.polish import polish
+from cnp_islands.evolution.planner import Planner
 from cnp_islands.evolution.population import Population
 from cnp_islands.evolution.workshop import Steps, Workshop
-from cnp_islands.kernels.types import COMPONENTS, LARGEST, Goal, Mask, Potential
+from cnp_islands.kernels.types import Goal, Mask
+
+MATES = 3  # the leaders that each child is crossed with
+ERAS_PER_REUNION = 4
+DELETING_SWEEPS = 300  # with less time than this, the slower construction would leave none for annealing
 
 
 class Evolution:
     def __init__(self, shop: Workshop, goal: Goal, operators: Operators) -> None:
-        self.shop, self.goal, self.operators = shop, goal, operators
+        self._shop, self._operators = shop, operators
+        self.incumbent = Incumbent(shop, goal)
+        self._breeder = Breeder(shop, self.incumbent, operators.annealing)
+        self.planner = Planner(shop, goal, era=0)
         self.population = Population()
-        self.best: Candidate | None = None
+        self.veterans = Population()  # the winners of past eras
+        self.era = self.era_began = self.last_gain = 0  # the last two are readings of the work counter
         self.activity = "starting"
 
-    def adopt(self, removed: Mask, price: float = 0.0) -> Steps[Candidate]:
-        child = Candidate.scored(
-            self.shop, (yield from repair(self.shop, removed, self.goal)), self.goal, price
-        )
-        self.population.add(child)
-        if self.best is None or child.rank < self.best.rank:
-            self.best = child
-        return child
+    @property
+    def _age(self) -> int:
+        return self._shop.work - self.era_began
 
-    def generation(self, number: int) -> Steps[None]:
-        shop, goal = self.shop, self.goal
-        if number < 2 or not self.population.members:
-            self.activity = "constructing"
-            yield from self.adopt((yield from (by_deleting if number == 1 else by_restoring)(shop, goal)))
-            return
-        self.activity = "annealing"
-        parent = self.population.pick(shop.rng)
-        if not parent.removed.any() or not self.operators.annealing:
-            yield from self.adopt((yield from by_restoring(shop, goal)))
-            return
-        unit = parent.tally.cost / np.count_nonzero(parent.removed) or 1.0
-        potential, budget = Potential(per_pair=1.0), goal.limit if goal.budgeted else parent.tally.cost
-        price = parent.price or 2 * parent.tally.largest / unit
-        if goal.measure == COMPONENTS:
-            potential, price = Potential(per_component=1.0), 1 / unit
-        elif goal.measure == LARGEST:
-            cap = max(1, parent.tally.largest - 1) if goal.budgeted else int(goal.limit)
-            potential, budget, price = Potential(per_excess=1.0, cap=cap), NO_BUDGET, 1 / unit
-        work = max(100 * shop.sweep, min(shop.work // 2, 2000 * shop.sweep))
-        start = all_deleted(shop) if number % 3 == 0 else parent.removed
-        recipe = Recipe(potential, budget, unit, price, price * 1.5, shop.rng.uniform(0.2, 0.5), work)
-        child = yield from self.adopt(*(yield from run_anneal(shop, start, recipe)))
-        if not (goal.measure == LARGEST and goal.budgeted):
-            child = yield from self.adopt((yield from polish(shop, child, work // 8)), child.price)
-            crossed = cross_regions(shop, parent, child) if self.operators.crossover else None
-            if crossed is not None:
-                yield from self.adopt(crossed, child.price)
+    def welcomes_migrants(self, ahead: float) -> bool:
+        """A young population is left to find a basin of its own."""
+        return self.planner.maturity(self._age, ahead) >= 0.25
+
+    def adopt(self, removed: Mask, price: float) -> Steps[None]:
+        self.activity = "crossing a migrant"
+        migrant = yield from self.incumbent.fit(removed, price)
+        yield from self._admit(migrant)
+        yield from self._cross_with_leaders(migrant)
+
+    def generation(self, number: int, ahead: float) -> Steps[None]:
+        """`ahead` is the work that the time left allows; infinite in a run that is counted in epochs."""
+        if not self.population.members or (number == 1 and ahead > DELETING_SWEEPS * self._shop.sweep):
+            yield from self._construct(number)
+        elif self._is_stale(ahead):
+            yield from self._begin_era()
+        else:
+            yield from self._breed(ahead)
+
+    def _construct(self, number: int) -> Steps[None]:
+        self.activity = "constructing"
+        shop, incumbent = self._shop, self.incumbent
+        if incumbent.lowers_cap and shop.net.cost[all_deleted(shop)].sum() <= incumbent.goal.limit:
+            incumbent.offer(
+                all_deleted(shop)
+            )  # no rule deletes a lone node, yet only that leaves a size of 0
+        removed = yield from (by_deleting if number % 2 else by_restoring)(shop, incumbent.goal)
+        yield from self._admit((yield from incumbent.fit(removed)))
+
+    def _breed(self, ahead: float) -> Steps[None]:
+        shop, planner = self._shop, self.planner
+        place, work = planner.choose(self._age, ahead)
+        tactic, began, leader = planner.tactics[place], shop.work, self.population.best
+        self.activity = tactic.operator
+        child, parents = yield from self._breeder.breed(self.population, tactic, work)
+        for parent in parents:
+            child = yield from self._cross(child, parent)
+        yield from self._admit(child)
+        if tactic.operator != "mutating":
+            yield from self._cross_with_leaders(child)
+        improved = self.population.best.goal != leader.goal or self.population.best.rank < leader.rank
+        planner.settle(place, shop.work - began, improved, self._age, ahead)
+        self.incumbent.adjust_boldness(leader.goal, tactic.length)
+
+    def _cross(self, child: Candidate, mate: Candidate) -> Steps[Candidate]:
+        """Their cross if it beats both, and otherwise `child`, so that the population stays varied."""
+        if not self._operators.crossover or child.goal != mate.goal:
+            return child
+        removed = cross_regions(self._shop, child, mate)
+        yield
+        better = min(child, mate, key=lambda one: one.rank)
+        if removed is None or (removed == better.removed).all():
+            return child
+        crossed = yield from self.incumbent.fit(removed, better.price)
+        return crossed if crossed.goal != better.goal or crossed.rank < better.rank else child
+
+    def _cross_with_leaders(self, child: Candidate) -> Steps[None]:
+        crossed, leader = child, self.population.best
+        for mate in self.population.members[:MATES]:
+            crossed = yield from self._cross(crossed, mate)
+        if crossed.goal != leader.goal or crossed.rank < leader.rank:
+            yield from self._admit(crossed)
+
+    def _admit(self, child: Candidate) -> Steps[None]:
+        before = self.population.members[:1]
+        child, *members = yield from self.incumbent.refit([child, *self.population.members])
+        self.population = Population(members)
+        self.population.add(child)
+        if not before or before[0].goal != child.goal or self.population.best.rank[:2] < before[0].rank[:2]:
+            self.last_gain = self._shop.work
+
+    def _is_stale(self, ahead: float) -> bool:
+        """Later eras get more patience. None ends unless the time left could bring another as far."""
+        idle, fruitful = self._shop.work - self.last_gain, self.last_gain - self.era_began
+        patience = 3 * (1 + self.era) ** 0.25 * self.planner.longest(self._age, ahead)
+        return idle > max(fruitful, patience) and ahead > fruitful
+
+    def _begin_era(self) -> Steps[None]:
+        self.activity = "restarting"
+        winner, *veterans = yield from self.incumbent.refit([self.population.best, *self.veterans.members])
+        self.population = Population(veterans)
+        self.population.add(winner)
+        yield from self._cross_with_leaders(winner)
+        self.veterans = Population(self.population.members)
+        self.era += 1
+        if self.era % ERAS_PER_REUNION:  # otherwise the veterans carry on, as the population
+            self.population, self.era_began = Population(), self._shop.work
+        self.planner = Planner(self._shop, self.incumbent.goal, self.era)
+        self.last_gain = self._shop.work

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +12,6 @@ from cnp_islands.problem import Problem
 from cnp_islands.variants import MEASURES
 
 BUDGET_SLACK = 1e-10  # relative; costs of 0.1 and 0.2 fit a budget of 0.3
-
-Scalar = TypeVar("Scalar", bound=np.generic)
 
 
 class Instance(NamedTuple):
@@ -48,22 +46,12 @@ class Instance(NamedTuple):
         )
         return cls(network, goal, original)
 
-    def read_only_network(self) -> Network:
-        """Ray hands arrays over read-only, and Numba would compile everything again for any other form."""
-        return Network(*map(_read_only, self.network))  # type: ignore[arg-type]
-
     def to_nodes(self, removed: Mask) -> NDArray[np.int32]:
         return self.original[removed]
 
     def to_mask(self, nodes: NDArray[np.int32]) -> Mask:
         """Folded leaves and protected nodes among `nodes` are left out."""
         return np.isin(self.original, nodes) & ~self.network.protected
-
-
-def _read_only(array: NDArray[Scalar]) -> NDArray[Scalar]:
-    view = np.require(array, requirements="CA").view()
-    view.flags.writeable = False
-    return view
 
 
 def _foldable_leaves(problem: Problem, goal: Goal) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

@@ -2,20 +2,21 @@
 
 import math
 import time
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from cnp_islands.evolution import snapshots
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.evolution import Evolution
+from cnp_islands.evolution.inbox import Inbox
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.messages import Operators, Orders, Report, Solution
-from cnp_islands.evolution.population import Population
 from cnp_islands.evolution.workshop import Steps, Workshop
-from cnp_islands.kernels.types import Mask
 
 ALL_OPERATORS = Operators()
+EPOCH_WORK = 60_000_000  # about a third of a second
+EPOCH_SWEEPS = 20_000  # on a tiny graph, this is less
 
 
 class Island:
@@ -23,77 +24,84 @@ class Island:
         self, instance: Instance, seed: int, index: int, operators: Operators = ALL_OPERATORS
     ) -> None:
         self._instance, self._seed, self._index = instance, seed, index
-        self._shop = Workshop(instance.read_only_network())
+        self._shop = Workshop(instance.network.read_only())
         self._evolution = Evolution(self._shop, instance.goal, operators)
-        self._generations = 0
-        self._epoch_began = 0
-        self._inbox: list[tuple[Mask, float]] = []
+        self._inbox = Inbox()
+        self._warm_starts: list[NDArray[np.int32]] = []
         self._in_flight: Steps[None] | None = None
+        self._generations = self._epoch_began = 0
+        self._pace = 2e8  # work a second
         self._found_at = time.monotonic()
 
     def seed_with(self, removed: NDArray[np.int32]) -> None:
-        self._inbox.append((self._instance.to_mask(removed), 0.0))
+        """Add a warm start, which need not fit the limit."""
+        self._warm_starts.append(removed)
 
     def step(self, orders: Orders) -> Report:
-        began, shop, evolution = time.monotonic(), self._shop, self._evolution
-        counted = orders.epochs_left is not None
-        shop.deadline = math.inf if counted or orders.seconds_left is None else began + orders.seconds_left
-        self._inbox += [(self._instance.to_mask(m.removed), m.price) for m in orders.migrants]
-        epoch_done = not counted
+        began, shop, incumbent = time.monotonic(), self._shop, self._evolution.incumbent
+        timed, work_before = orders.epochs_left is None, shop.work
+        shop.deadline = began + orders.seconds_left if timed and orders.seconds_left is not None else math.inf
+        self._inbox.receive(orders.migrants)
         while True:
-            before = evolution.best
-            self._in_flight = self._in_flight or self._generation()
-            if next(self._in_flight, True):
-                self._in_flight = None
-                self._generations += 1
-            best, now = evolution.best, time.monotonic()
+            before = incumbent.best
+            self._run_slice()
+            best, now = incumbent.best, time.monotonic()
             if best is not before:
                 self._found_at = now
-            if (
-                counted
-                and not self._in_flight
-                and shop.work - self._epoch_began >= min(6e7, 2e4 * shop.sweep)
-            ):
-                self._epoch_began, epoch_done = shop.work, True
+            epoch_done = timed or self._ends_epoch()
+            on_target = best is not None and orders.target is not None and best.reaches(orders.target)
+            if now - began >= orders.seconds or (on_target if timed else epoch_done):
                 break
-            if now - began >= orders.seconds:
-                break
-            if not counted and best and orders.target is not None and best.reaches(orders.target):
-                break
-        solution = self._export(best) if best else None
-        return Report(
-            solution, now - self._found_at, epoch_done, self._generations, now - began, evolution.activity
-        )
+        if now - began > 0.05:
+            self._pace += 0.2 * ((shop.work - work_before) / (now - began) - self._pace)
+        solution, activity = self._export(best) if best else None, self._evolution.activity
+        return Report(solution, now - self._found_at, epoch_done, self._generations, now - began, activity)
 
     def elite(self, count: int) -> tuple[Solution, ...]:
-        return tuple(map(self._export, self._evolution.population.members[:count]))
+        """The population's best, where they are answers to the user's problem."""
+        members = self._evolution.population.members[:count]
+        return tuple(self._export(member) for member in members if member.goal == self._instance.goal)
 
-    def snapshot(self) -> dict[str, NDArray[Any]]:
-        best = self._evolution.best
-        members = [best, *self._evolution.population.members] if best else []
-        return {
-            "removed": np.array([np.packbits(member.removed) for member in members], np.uint8),
-            "prices": np.array([member.price for member in members]),
+    def snapshot(self) -> snapshots.Snapshot:
+        """Exact at the end of a counted epoch. At other times it lacks the generation in flight."""
+        return snapshots.save(self._evolution, self._instance) | {
             "counters": np.array([self._generations, self._shop.work, self._epoch_began]),
+            "seen": np.array(self._inbox.seen, np.int64),
         }
 
-    def restore(self, snapshot: dict[str, NDArray[Any]]) -> None:
+    def restore(self, snapshot: snapshots.Snapshot) -> None:
+        snapshots.load(self._evolution, self._instance, self._shop, snapshot)
+        self._generations, self._shop.work, self._epoch_began = map(int, snapshot["counters"])
+        self._inbox.seen.extend(map(int, snapshot["seen"]))
+
+    def _run_slice(self) -> None:
+        self._in_flight = self._in_flight or self._generation()
+        try:
+            next(self._in_flight)
+        except StopIteration:
+            self._in_flight = None
+            self._generations += 1
+
+    def _ends_epoch(self) -> bool:
+        """A counted epoch ends only between generations, where a snapshot holds everything."""
         shop = self._shop
-        members = [
-            Candidate.scored(
-                shop, np.unpackbits(bits, count=shop.nodes).astype(bool), self._instance.goal, float(price)
-            )
-            for bits, price in zip(snapshot["removed"], snapshot["prices"], strict=True)
-        ]
-        if members:
-            self._evolution.best, self._evolution.population = members[0], Population(members[1:])
-        self._generations, shop.work, self._epoch_began = map(int, snapshot["counters"])
+        if self._in_flight or shop.work - self._epoch_began < min(EPOCH_WORK, EPOCH_SWEEPS * shop.sweep):
+            return False
+        self._epoch_began = shop.work
+        self._inbox.clear()
+        return True
 
     def _generation(self) -> Steps[None]:
-        self._shop.rng = np.random.default_rng([self._seed, self._index, self._generations])
-        while self._inbox:
-            yield from self._evolution.adopt(*self._inbox.pop())
-        yield from self._evolution.generation(self._generations)
+        shop, evolution, to_mask = self._shop, self._evolution, self._instance.to_mask
+        shop.rng = np.random.default_rng([self._seed, self._index, self._generations])
+        ahead = max(1.0, (shop.deadline - time.monotonic()) * self._pace)
+        while self._warm_starts:
+            yield from evolution.adopt(to_mask(self._warm_starts.pop()), 0.0)
+        for migrant in self._inbox.take() if evolution.welcomes_migrants(ahead) else ():
+            best = evolution.incumbent.best
+            if best is None or not np.array_equal(migrant.removed, self._instance.to_nodes(best.removed)):
+                yield from evolution.adopt(to_mask(migrant.removed), migrant.price)
+        yield from evolution.generation(self._generations, ahead)
 
     def _export(self, candidate: Candidate) -> Solution:
         removed = self._instance.to_nodes(candidate.removed)

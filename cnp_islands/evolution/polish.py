@@ -8,7 +8,7 @@ from cnp_islands.kernels.exchange import exchange
 from cnp_islands.kernels.types import COMPONENTS, LARGEST, Mask, Potential
 
 
-def polish(shop: Workshop, start: Candidate, work: int, patience: int = 1) -> Steps[Mask]:
+def polish(shop: Workshop, start: Candidate, work: int, patience: int = 2) -> Steps[Mask]:
     """Exchange nodes until `patience` passes in a row gain nothing, or `work` is spent."""
     goal, removed = start.goal, start.removed.copy()
     potential = Potential(per_component=1.0) if goal.measure == COMPONENTS else Potential(per_pair=1.0)

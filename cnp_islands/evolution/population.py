@@ -6,7 +6,8 @@ import numpy as np
 
 from cnp_islands.evolution.candidate import Candidate
 
-CAPACITY = 8
+CAPACITY = 14
+PRESSURE = 1.8  # 1 would pick parents evenly
 QUALITY_WEIGHT = 0.6  # the rest goes to being unlike the others
 
 
@@ -30,9 +31,10 @@ class Population:
         if len(self.members) > CAPACITY:
             del self.members[self._least_useful()]
 
-    def pick(self, rng: np.random.Generator) -> Candidate:
-        """A parent, by a tournament of two."""
-        return self.members[rng.integers(len(self.members), size=2).min()]
+    def pick(self, rng: np.random.Generator, besides: Candidate | None = None) -> Candidate:
+        """A parent, the better the likelier."""
+        pool = [member for member in self.members if member is not besides] or self.members
+        return pool[int(len(pool) * rng.random() ** PRESSURE)]
 
     def _least_useful(self) -> int:
         """Weigh each member's rank against its distance to the nearest better one. The best always stays."""
@@ -44,5 +46,7 @@ class Population:
                 if place
             ]
         )
-        worth = (1 - QUALITY_WEIGHT) * np.argsort(np.argsort(apart)) - QUALITY_WEIGHT * np.arange(len(apart))
+        worth = (1 - QUALITY_WEIGHT) * (apart[:, None] > apart).sum(axis=1) - QUALITY_WEIGHT * np.arange(
+            len(apart)
+        )
         return 1 + int(np.argmin(worth))

@@ -35,6 +35,10 @@ class Workshop:
         """The work of one pass over the network."""
         return 4 * self.nodes + len(self.net.indices)
 
+    def draw(self, low: float, high: float) -> float:
+        """A random number whose logarithm is uniform."""
+        return float(low * (high / low) ** self.rng.random())
+
     def spend(self, work: int) -> None:
         self.work += work + CALL_OVERHEAD
 

@@ -7,13 +7,15 @@ import numpy as np
 from cnp_islands.kernels.components import degree
 from cnp_islands.kernels.jit import inlined, lean_kernel
 from cnp_islands.kernels.labels import DELETED, Labelling, relabel
-from cnp_islands.kernels.moves import try_delete, try_shift, try_split
+from cnp_islands.kernels.moves import NEVER, try_delete, try_shift, try_split
 from cnp_islands.kernels.types import Network, Nodes, Potential, Record
 
 EXPONENTIAL = -np.log((np.arange(1024) + 0.5) / 1024)  # quantiles: a table is quicker than a logarithm
 MOVES_PER_ROUND = 32  # between two corrections of the price
 WORK_PER_MOVE = 6
 LEAST_REACH = 24
+# A dear merge is far easier to make than to undo, so only `merge_share` of the shifts may make one.
+CHEAP_MERGE = 0.25
 
 COURSE = np.dtype(
     [
@@ -61,6 +63,18 @@ def _below(bits: int, bound: int) -> int:
 
 
 @inlined
+def _pick_home(net: Network, state: Labelling, node: int) -> int:
+    """The label of a random surviving neighbour or, now and then, DELETED for a new label."""
+    bits = _random(state)
+    for _ in range(min(degree(net, node), bits & 7)):
+        home = state.label[net.indices[net.indptr[node] + _below(bits, degree(net, node))]]
+        if home != DELETED:
+            return home  # type: ignore[no-any-return]
+        bits = _random(state)
+    return DELETED  # type: ignore[return-value]
+
+
+@inlined
 def _steer(state: Labelling, climate: Climate, course: Record) -> Potential:
     """The potential in units of cost, at a price that leans against any distance from the budget."""
     lean = 0.0
@@ -74,12 +88,12 @@ def _steer(state: Labelling, climate: Climate, course: Record) -> Potential:
 
 @inlined
 def _record(state: Labelling, climate: Climate, course: Record, best: Nodes) -> None:
-    """Keep the least potential within the budget or, with no budget, the least cost with nothing in excess."""
+    """Keep the least potential within the budget or, with no budget, the least cost under the cap."""
     totals, potential = state.totals, climate.potential
     if climate.budget < 0:
-        if totals.excess > 0:
-            return
-        value = totals.cost * (1 + 1e-6 * totals.pairs / (1.0 + len(best)) ** 2)
+        # One more deletion mends each node in excess, at worst. Pairs only break ties.
+        deletions = totals.deleted + 1.01 * totals.excess + 0.01 * totals.pairs / len(best) ** 2
+        value = deletions * totals.cost / totals.deleted if totals.deleted else 1e300 * min(1, totals.excess)
     else:
         if totals.cost > climate.budget:
             return
@@ -87,6 +101,7 @@ def _record(state: Labelling, climate: Climate, course: Record, best: Nodes) -> 
             potential.per_pair * totals.pairs
             + potential.per_excess * totals.excess
             - potential.per_component * totals.components
+            + 0.5 * totals.cost / (climate.budget + 1e-300)  # ties go to the cheaper
         )
     if value < course.best_value and totals.work >= course.next_record:
         course.best_value, course.best_count = value, totals.deleted
@@ -113,12 +128,9 @@ def anneal(net: Network, state: Labelling, climate: Climate, course: Record, bes
             else:
                 slot = _below(bits, totals.deleted)
                 node = state.deleted[slot]
-                home = DELETED
-                if degree(net, node) > 0:
-                    home = state.label[
-                        net.indices[net.indptr[node] + _below(_random(state), degree(net, node))]
-                    ]
-                try_shift(net, state, potential, slot, home, bits & 255 < merge_below, allowed)  # type: ignore[arg-type]
+                merge_limit = NEVER if bits & 255 < merge_below else CHEAP_MERGE * net.cost[node]
+                home = _pick_home(net, state, node)
+                try_shift(net, state, potential, slot, home, merge_limit, allowed)
             _record(state, climate, course, best)
         totals.work += MOVES_PER_ROUND * WORK_PER_MOVE
 

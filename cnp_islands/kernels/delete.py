@@ -22,6 +22,7 @@ from cnp_islands.kernels.types import (
 
 # Rescoring a giant component after every deletion is quadratic, so one pass may take one node in this many.
 NODES_PER_DELETION = 200
+NODES_PER_EXTRA_DELETION = 25_000  # on a huge graph even the last few go together
 
 
 @inlined
@@ -97,9 +98,12 @@ def delete_greedily(net: Network, removed: Mask, goal: Goal, bias: Floats, work:
                 continue
             if goal.budgeted:
                 share -= net.cost[node]
+                to_go -= net.cost[node]
+                if to_go < 0:
+                    break
             elif goal.measure != LARGEST:
                 share -= max(1.0, scores.gain[node])
-            if share < 0 and batch:
+            if share < 0 and len(batch) > n // NODES_PER_EXTRA_DELETION:
                 break
             taken[component] += 1
             removed[node] = True

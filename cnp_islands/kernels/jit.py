@@ -15,7 +15,8 @@ def _compile(function: Function, **options: bool | str) -> Function:
     config: Any = numba.config
     previous, config.CACHE_DIR = config.CACHE_DIR, str(cache.folder())
     try:
-        return cast(Function, numba.njit(error_model="numpy", no_cfunc_wrapper=True, **options)(function))
+        njit: Any = numba.njit
+        return cast(Function, njit(error_model="numpy", no_cfunc_wrapper=True, **options)(function))
     finally:
         config.CACHE_DIR = previous
 

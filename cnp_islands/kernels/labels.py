@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cnp_islands.kernels.components import leaves, neighbours, pairs_in
+from cnp_islands.kernels.components import degree, leaves, neighbours, pairs_in
 from cnp_islands.kernels.jit import inlined, lean_kernel
 from cnp_islands.kernels.types import Integers, Mask, Network, Nodes, Record
 
@@ -16,6 +16,11 @@ DELETED = np.uint32(0)  # the label of deleted nodes
 
 # Besides its size, a label holds what the move with serial number `stamp` would do to it.
 LABEL = np.dtype([("stamp", "i8"), ("eviction", "f8"), ("size", "i4"), ("left", "i4")])
+# A survivor's surviving neighbours: their number, their exclusive-or (which names a sole one), and the
+# number, size and pairs of those with no other. So what falls off with a hub is known without a look at it.
+TIES = np.dtype(
+    [("count", "i4"), ("xor", "u4"), ("hanging_count", "i4"), ("hanging_size", "i4"), ("hanging_pairs", "i8")]
+)
 TOTALS = np.dtype(
     [
         ("cost", "f8"),
@@ -35,27 +40,13 @@ TOTALS = np.dtype(
 class Labelling(NamedTuple):
     label: Nodes
     labels: np.ndarray
+    ties: np.ndarray
     deleted: Nodes  # the first `totals.deleted` are the deleted nodes
     unused: Nodes  # the first `totals.unused` are the empty labels
     queue: Nodes  # scratch
     piece_ends: Nodes  # scratch
     seen: Integers  # scratch, by stamp
     totals: Record
-
-
-def empty_labelling(n: int, seed: int) -> Labelling:
-    totals = np.zeros(1, TOTALS)[0]
-    totals["random"] = seed
-    return Labelling(
-        label=np.zeros(n, np.uint32),
-        labels=np.zeros(n + 2, LABEL),
-        deleted=np.zeros(n, np.uint32),
-        unused=np.zeros(n + 2, np.uint32),
-        queue=np.zeros(n, np.uint32),
-        piece_ends=np.zeros(n, np.uint32),
-        seen=np.zeros(n, np.int64),
-        totals=totals,
-    )
 
 
 @inlined
@@ -89,20 +80,59 @@ def _list_deleted(net: Network, state: Labelling, node: int) -> None:
 
 
 @inlined
+def _hang(net: Network, state: Labelling, node: int, sign: int) -> None:
+    """If a survivor has just one neighbour left, add it to what hangs on that one, or take it off."""
+    ties = state.ties[node]
+    if ties.count == 1:
+        host, weight = state.ties[ties.xor], 1 + leaves(net, node)
+        host.hanging_count += sign
+        host.hanging_size += sign * weight
+        host.hanging_pairs += sign * pairs_in(weight)
+
+
+@inlined
 def delete(net: Network, state: Labelling, node: int) -> None:
+    """Delete a survivor. Neighbours that are left alone get labels of their own."""
     grow(state, state.label[node], -1 - leaves(net, node))
     _list_deleted(net, state, node)
+    _hang(net, state, node, -1)
+    state.totals.work += 4 + degree(net, node)
+    for other in neighbours(net, node):
+        label = state.label[other]
+        if label != DELETED:
+            ties = state.ties[other]
+            ties.count -= 1
+            ties.xor ^= node
+            _hang(net, state, other, 1)
+            if ties.count == 0:
+                grow(state, label, -1 - leaves(net, other))
+                state.label[other] = label = take_unused(state)
+                grow(state, label, 1 + leaves(net, other))
 
 
 @inlined
 def restore(net: Network, state: Labelling, slot: int, label: int) -> None:
+    """Restore a node. Its neighbours of other labels are the caller's to mend."""
     totals, node = state.totals, state.deleted[slot]
     totals.deleted -= 1
     state.deleted[slot] = state.deleted[totals.deleted]
     totals.cost -= net.cost[node]
     totals.components -= leaves(net, node)
+    totals.work += 8 + 2 * degree(net, node)
     state.label[node] = label
     grow(state, label, 1 + leaves(net, node))
+    own = state.ties[node]
+    own.count = own.xor = own.hanging_count = own.hanging_size = own.hanging_pairs = 0
+    for other in neighbours(net, node):
+        if state.label[other] != DELETED:
+            _hang(net, state, other, -1)
+            ties = state.ties[other]
+            ties.count += 1
+            ties.xor ^= node
+            _hang(net, state, other, 1)
+            own.count += 1
+            own.xor ^= other
+    _hang(net, state, node, 1)
 
 
 @inlined
@@ -148,7 +178,31 @@ def relabel(net: Network, state: Labelling) -> None:
             grow(state, label, flood(net, state, node, pending, label))
 
 
-def load(net: Network, state: Labelling, removed: Mask, cap: int) -> None:
-    state.label[:] = ~removed
-    state.totals["cap"] = cap
+@lean_kernel
+def _count_ties(net: Network, state: Labelling) -> None:
+    for node in range(len(state.label)):
+        if state.label[node] != DELETED:
+            for other in neighbours(net, node):
+                if state.label[other] != DELETED:
+                    state.ties[node].count += 1
+                    state.ties[node].xor ^= other
+            _hang(net, state, node, 1)
+
+
+def labelling_of(net: Network, removed: Mask, cap: int, seed: int) -> Labelling:
+    n, totals = len(removed), np.zeros(1, TOTALS)[0]
+    totals["cap"], totals["random"] = cap, seed
+    state = Labelling(
+        label=(~removed).astype(np.uint32),
+        labels=np.zeros(n + 2, LABEL),
+        ties=np.zeros(n, TIES),
+        deleted=np.zeros(n, np.uint32),
+        unused=np.zeros(n + 2, np.uint32),
+        queue=np.zeros(n, np.uint32),
+        piece_ends=np.zeros(n, np.uint32),
+        seen=np.zeros(n, np.int64),
+        totals=totals,
+    )
+    _count_ties(net, state)
     relabel(net, state)
+    return state

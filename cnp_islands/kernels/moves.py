@@ -10,7 +10,6 @@ from cnp_islands.kernels.labels import DELETED, Labelling, delete, flood, grow, 
 from cnp_islands.kernels.types import Network, Potential
 
 MERGED = -1  # in a label's `left`: the move absorbs it
-SMALL_LABEL = 16  # cheap enough to flood into a smaller one
 NEVER = 1e300
 
 
@@ -21,19 +20,37 @@ def _deletion(net: Network, potential: Potential, node: int) -> float:
 
 
 @inlined
+def _eviction(
+    net: Network, state: Labelling, potential: Potential, node: int, size: int
+) -> tuple[float, int]:
+    """The energy of deleting `node` from a label of `size`, and the size that is left."""
+    ties = state.ties[node]
+    rise, left = _deletion(net, potential, node), size - 1 - leaves(net, node)
+    if ties.count > 1:  # two nodes that hang on each other do not fall off
+        rise += potential.per_pair * ties.hanging_pairs - potential.per_component * ties.hanging_count
+        left -= ties.hanging_size
+    left = max(0, left)
+    return rise + charge(potential, left) - charge(potential, size), left
+
+
+@inlined
 def try_delete(net: Network, state: Labelling, potential: Potential, node: int, allowed: float) -> None:
     label = state.label[node]
     if label == DELETED or net.protected[node]:
         return
-    size = state.labels[label].size
-    relief = charge(potential, size) - charge(potential, size - 1 - leaves(net, node))
-    if _deletion(net, potential, node) - relief < allowed:
+    if _eviction(net, state, potential, node, state.labels[label].size)[0] < allowed:
         delete(net, state, node)
 
 
 @inlined
 def _plan_shift(
-    net: Network, state: Labelling, potential: Potential, node: int, home: int, merging: bool, allowed: float
+    net: Network,
+    state: Labelling,
+    potential: Potential,
+    node: int,
+    home: int,
+    merge_limit: float,
+    allowed: float,
 ) -> bool:
     """Mark each other label next to `node` as merged into `home`, or as losing its nodes next to it."""
     totals = state.totals
@@ -54,15 +71,13 @@ def _plan_shift(
         elif plan.left == MERGED:
             continue
         scanned += 3
-        left = plan.left - 1 - leaves(net, other)
-        evict = _deletion(net, potential, other) + charge(potential, left) - charge(potential, plan.left)
+        evict, left = _eviction(net, state, potential, other, plan.left)
         if net.protected[other]:
             evict = NEVER
-        if (merging or net.protected[other]) and plan.size <= size + SMALL_LABEL:
-            joined = charge(potential, size + plan.size)
-            merge = joined - charged - charge(potential, plan.size) - plan.eviction
-            if merge < evict:
-                evict, left, size, charged = merge, MERGED, size + plan.size, joined
+        joined = charge(potential, size + plan.size)
+        merge = joined - charged - charge(potential, plan.size)
+        if merge - plan.eviction < evict and (merge < merge_limit or net.protected[other]):
+            evict, left, size, charged = merge - plan.eviction, MERGED, size + plan.size, joined
         plan.eviction += evict
         plan.left = left
         rise += evict
@@ -74,16 +89,32 @@ def _plan_shift(
 
 @inlined
 def try_shift(
-    net: Network, state: Labelling, potential: Potential, slot: int, home: int, merging: bool, allowed: float
+    net: Network,
+    state: Labelling,
+    potential: Potential,
+    slot: int,
+    home: int,
+    merge_limit: float,
+    allowed: float,
 ) -> None:
-    """Restore a deleted node into the label `home`, or into a new one if that is DELETED."""
+    """Restore a deleted node into the label `home`, or into a new one if that is DELETED.
+
+    Each other label next to it either loses its nodes there or, if that is cheaper and the merge takes
+    less energy than `merge_limit`, is merged in.
+    """
     node = state.deleted[slot]
-    if not _plan_shift(net, state, potential, node, home, merging, allowed):
+    if not _plan_shift(net, state, potential, node, home, merge_limit, allowed):
         return
+    # The largest of the labels that join keeps its name, so that only the smaller ones are flooded.
+    labels = state.labels
+    labels[home].left = MERGED
+    for other in neighbours(net, node):
+        label = state.label[other]
+        if labels[label].left == MERGED and labels[label].size > labels[home].size:
+            home = label
     if home == DELETED:
         home = take_unused(state)
     restore(net, state, slot, home)
-    state.totals.work += 8 + degree(net, node)
     for other in neighbours(net, node):
         label = state.label[other]
         if label in (DELETED, home):
@@ -160,7 +191,7 @@ def try_split(
     delete(net, state, node)
     first = 0
     for end in state.piece_ends[:pieces]:
-        piece, size = take_unused(state), 0
+        piece, size, label = take_unused(state), 0, state.label[state.queue[first]]
         for member in state.queue[first:end]:
             state.label[member] = piece
             size += net.weight[member]

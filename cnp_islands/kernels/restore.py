@@ -96,7 +96,10 @@ def restore_greedily(net: Network, removed: Mask, goal: Goal, bias: Floats, work
             heapq.heappush(heap, (_priority(net, goal, bias, node, harm), node))
 
     # Joining components lowers the number that other nodes would join, which a lazy heap cannot see.
-    until_stale = 1 + len(heap) // 16 if goal.measure == COMPONENTS else len(removed) + 1
+    # So it is built anew after a share of its nodes, a larger share where that takes long.
+    until_stale = (
+        1 + len(heap) // (16 if len(heap) < 20_000 else 4) if goal.measure == COMPONENTS else len(removed) + 1
+    )
     restored = 0
     while heap:
         node = heapq.heappop(heap)[1]

@@ -15,13 +15,20 @@ PAIRS, LARGEST, COMPONENTS = range(3)
 
 
 class Network(NamedTuple):
-    """The graph as it is searched, with leaves folded into their neighbours. All arrays are read-only."""
+    """The graph as it is searched, with leaves folded into their neighbours."""
 
     indptr: Nodes
     indices: Nodes
     weight: Nodes  # the node and its folded leaves, which fall apart into single nodes when it is deleted
     cost: Floats
     protected: Mask
+
+    def read_only(self) -> "Network":
+        """Ray hands arrays over read-only, and Numba would compile everything again for any other form."""
+        views: list[Any] = [np.require(array, requirements=["C", "A"]).view() for array in self]
+        for view in views:
+            view.flags.writeable = False
+        return Network(*views)
 
 
 class Goal(NamedTuple):

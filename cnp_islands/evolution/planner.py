@@ -1,0 +1,80 @@
+"""Which tactic runs next, and for how long. Work flows to the tactics that have been paying."""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from cnp_islands.evolution.workshop import Workshop
+from cnp_islands.kernels.types import LARGEST, Goal
+
+# A full anneal, in sweeps, per square root of the population's expected life in sweeps. Some graphs reward
+# long anneals and others many short ones, so eras take turns.
+LENGTHS = (20, 50, 10, 30)
+LEAST_SWEEPS = 20
+LEAST_SWEEPS_AFRESH = 200  # a shorter anneal from nothing is worse than a greedy construction
+
+
+class Tactic(NamedTuple):
+    operator: Literal["exploring", "reheating", "pooling", "reproducing", "mutating"]
+    share: float  # of the work, before its record counts
+    length: float  # as a part of the longest anneal that is due
+    heat: tuple[float, float] | None  # the range of first temperatures; None for no anneal
+    capped: bool = False
+
+
+def tactics_for(shop: Workshop, goal: Goal) -> list[Tactic]:
+    # The denser the graph, the more nodes a change of sides costs, and the more heat it takes.
+    hot = 0.25 * math.sqrt(max(3.0, len(shop.net.indices) / max(1, shop.nodes)))
+    tactics = [
+        Tactic("exploring", 1.0, 1, (0.45 * hot, 1.25 * hot)),
+        Tactic("exploring", 0.7, 1 / 6, (0.4 * hot, hot)),
+        Tactic("reheating", 1.0, 1, (0.15, 0.7 * hot)),
+        Tactic("reheating", 0.7, 1 / 8, (0.5 * hot, 1.5 * hot)),
+        Tactic("reheating", 1.0, 1 / 16, (0.1, 0.25)),
+        Tactic("reproducing", 1.5, 1 / 12, (0.1, 0.25)),
+        Tactic("pooling", 4, 1 / 24, (0.22, 1.3 * hot)),
+        Tactic("mutating", 0.4, 1 / 100, None),
+    ]
+    if goal.measure != LARGEST:
+        return tactics
+    # Chasing pairs instead finds the scale of the components much sooner than a cap can be lowered.
+    steered = [tactic._replace(share=1.5 if goal.budgeted else 0.5, length=1 / 3) for tactic in tactics[1:3]]
+    return [tactic._replace(capped=True) for tactic in tactics] + steered
+
+
+class Planner:
+    def __init__(self, shop: Workshop, goal: Goal, era: int) -> None:
+        self._shop, self._length = shop, LENGTHS[era % len(LENGTHS)]
+        self.tactics = tactics_for(shop, goal)
+        self._explores = np.array([tactic.operator == "exploring" for tactic in self.tactics])
+        self.owed = -50.0 * shop.sweep * self._explores  # work behind its share; quick gains come first
+        self.credit = np.zeros(len(self.tactics))  # recent improvements
+
+    def choose(self, age: int, ahead: float) -> tuple[int, int]:
+        """The place of the tactic that is owed most, and the work that it may take."""
+        least = self._shop.sweep * np.where(self._explores, LEAST_SWEEPS_AFRESH, LEAST_SWEEPS)
+        place = int(np.argmax(np.where(least <= max(ahead / 2, least.min()), self.owed, -np.inf)))
+        return place, int(
+            max(least[place], min(self.longest(age, ahead) * self.tactics[place].length, 0.7 * ahead))
+        )
+
+    def longest(self, age: int, ahead: float) -> float:
+        """The work of a full anneal. It grows more slowly than the population ages, so more of them fit."""
+        basis, sweep = min(age + ahead, 4 * age), self._shop.sweep
+        return max(100 * sweep, min(0.12 * basis, self._length * math.sqrt(basis * sweep)))
+
+    def maturity(self, age: int, ahead: float) -> float:
+        """From 0 towards 1, as time runs out or the population has had a good many full anneals."""
+        return age / (age + min(ahead, 18 * self._length * math.sqrt(max(1, age) * self._shop.sweep)))
+
+    def settle(self, place: int, work: int, improved: bool, age: int, ahead: float) -> None:
+        """Charge a tactic for its generation, and deal the same work out to all by their shares."""
+        self.credit *= math.exp(-3 * work / max(age, work))
+        if improved:  # quick tactics find many small gains, which must not drown the slow ones' few
+            self.credit[place] += math.sqrt(min(1, 8 * work / self.longest(age, ahead)))
+        eagerness = 0.05 + 3 * (1 - self.maturity(age, ahead)) ** 2
+        shares = np.where(self._explores, eagerness, 1) * [tactic.share for tactic in self.tactics]
+        shares *= 1 + 0.5 * len(shares) * self.credit / (self.credit.sum() + 1)
+        self.owed += work * shares / shares.sum()
+        self.owed[place] -= work

@@ -1,0 +1,74 @@
+"""The settings of one anneal: read off a parent where it knows better, and otherwise drawn from a range."""
+
+
+from cnp_islands.evolution.annealing import NO_BUDGET, Recipe
+from cnp_islands.evolution.candidate import Candidate
+from cnp_islands.evolution.workshop import Workshop
+from cnp_islands.kernels.types import COMPONENTS, LARGEST, Potential
+
+GIANT = 1 / 6  # of the nodes
+
+
+def typical_cost(shop: Workshop, candidate: Candidate) -> float:
+    for costs in (shop.net.cost[candidate.removed], shop.net.cost):
+        if costs.any():
+            return float(costs[costs > 0].mean())
+    return 1.0
+
+
+def capped_recipe(shop: Workshop, parent: Candidate, cap: int, heat: float, work: int) -> Recipe:
+    """Least cost with no label above `cap`.
+
+    A small charge on pairs keeps room for hubs to come back. Nothing smaller than a node is at stake, so
+    it runs warmer than a steered anneal.
+    """
+    unit = typical_cost(shop, parent)
+    crowding = shop.draw(0.5, 0.2 * cap if cap > 100 else 2)
+    firmness = shop.draw(0.5 if cap > GIANT * shop.nodes else 0.2, 1.0)
+    potential = Potential(per_pair=crowding / cap**2, per_excess=firmness, cap=cap)
+    return Recipe(
+        potential=potential,
+        budget=NO_BUDGET,
+        unit=unit,
+        price=1 / unit,
+        work=work,
+        hot=heat + 0.1,
+        cold=0.115,
+        **_draw_habits(shop, parent),
+    )
+
+
+def steered_recipe(
+    shop: Workshop, parent: Candidate, budget: float, heat: float, work: int, afresh: bool
+) -> Recipe:
+    """Least potential at `budget`, from about the parent's price. An anneal `afresh` strays further."""
+    goal, unit = parent.goal, typical_cost(shop, parent)
+    potential, guess = Potential(per_pair=1.0), 4 * max(1, parent.tally.largest) / unit
+    if goal.measure == COMPONENTS:
+        potential = Potential(per_component=1.0)
+        guess = 0.7 * max(1, parent.tally.components) / max(1, int(parent.removed.sum())) / unit
+    elif goal.measure == LARGEST:
+        potential = Potential(per_pair=1.0, per_excess=float(goal.limit), cap=int(goal.limit))
+    # The price of an anneal that never came down to its budget has run away, and is not passed on in full.
+    price = min(parent.price or guess, 8 * guess) * (shop.draw(0.5, 3.0) if afresh else shop.draw(1.1, 1.3))
+    return Recipe(
+        potential=potential,
+        budget=float(budget),
+        unit=unit,
+        price=float(price),
+        work=work,
+        hot=heat,
+        cold=0.055,
+        ramp=shop.draw(1, 4) if afresh else 1.0,
+        **_draw_habits(shop, parent),
+    )
+
+
+def _draw_habits(shop: Workshop, parent: Candidate) -> dict[str, float]:
+    """Merges build small components, but undo the peeling of a giant one."""
+    peeling = parent.tally.largest > GIANT * shop.nodes
+    return {
+        "merge_share": shop.draw(0.002, 0.2) if peeling else shop.draw(0.08, 0.5),
+        "delete_share": shop.draw(0.08, 0.6) if peeling else shop.draw(0.06, 0.2),
+        "fusing_from": shop.rng.uniform(0, 0.15),
+    }

@@ -1,0 +1,57 @@
+"""An island's state between two generations, as plain arrays.
+
+Checkpoints hold these, so the names and meanings here are a stored format. The deletions are kept in the
+graph's own numbers, which do not depend on how the network was folded.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cnp_islands.evolution.candidate import Candidate
+from cnp_islands.evolution.evolution import Evolution
+from cnp_islands.evolution.instance import Instance
+from cnp_islands.evolution.planner import Planner
+from cnp_islands.evolution.population import Population
+from cnp_islands.evolution.workshop import Workshop
+from cnp_islands.kernels.types import Goal
+
+Snapshot = dict[str, NDArray[Any]]
+
+
+def save(evolution: Evolution, instance: Instance) -> Snapshot:
+    best, planner = evolution.incumbent.best, evolution.planner
+    groups = [[best] if best else [], evolution.population.members, evolution.veterans.members]
+    everyone = [candidate for group in groups for candidate in group]
+    removed = np.zeros((len(everyone), instance.original.max(initial=0) + 1), np.bool_)
+    for row, candidate in zip(removed, everyone, strict=True):
+        row[instance.original] = candidate.removed
+    return {
+        "removed": np.packbits(removed, axis=1),
+        "prices": np.array([candidate.price for candidate in everyone]),
+        "limits": np.array([candidate.goal.limit for candidate in everyone]),
+        "groups": np.array([len(group) for group in groups]),
+        "era": np.array([evolution.era, evolution.era_began, evolution.last_gain]),
+        "ledger": np.array([planner.owed, planner.credit]),
+        "boldness": np.array([evolution.incumbent.boldness]),
+    }
+
+
+def load(evolution: Evolution, instance: Instance, shop: Workshop, snapshot: Snapshot) -> None:
+    incumbent = evolution.incumbent
+
+    def candidate(row: int, goal: Goal) -> Candidate:
+        nodes = np.flatnonzero(np.unpackbits(snapshot["removed"][row])).astype(np.int32)
+        goal = goal._replace(limit=float(snapshot["limits"][row]))
+        return Candidate.scored(shop, instance.to_mask(nodes), goal, float(snapshot["prices"][row]))
+
+    best_end, members_end, end = np.cumsum(snapshot["groups"])
+    incumbent.best = candidate(0, incumbent.goal) if best_end else None
+    incumbent.boldness = float(snapshot["boldness"][0])
+    evolution.population = Population(candidate(row, incumbent.aim) for row in range(best_end, members_end))
+    evolution.veterans = Population(candidate(row, incumbent.aim) for row in range(members_end, end))
+    evolution.era, evolution.era_began, evolution.last_gain = map(int, snapshot["era"])
+    evolution.planner = planner = Planner(shop, instance.goal, evolution.era)
+    if snapshot["ledger"].shape[1] == len(planner.tactics):  # with other tactics, the record starts anew
+        planner.owed, planner.credit = snapshot["ledger"].copy()
