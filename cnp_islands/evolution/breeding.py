@@ -19,6 +19,7 @@ from cnp_islands.evolution.workshop import Steps, Workshop
 
 REPAIR_NOISE = 0.3
 POLISH_SHARE = 0.1
+WHOLE_POOL_CHANCE = 0.3  # of starting with every donor's walls standing
 DONORS = (3, 20)  # drawn with repeats, to a pool
 
 
@@ -50,7 +51,8 @@ class Breeder:
             if tactic.operator == "pooling":
                 donors = [population.pick(shop.rng, besides=parent) for _ in range(int(shop.draw(*DONORS)))]
                 pool = np.any([one.removed for one in (parent, *donors)], axis=0)
-                removed = yield from anneal_in_pool(shop, removed, pool, recipe)
+                start = pool if shop.rng.random() < WHOLE_POOL_CHANCE else removed
+                removed = yield from anneal_in_pool(shop, start, pool, recipe)
             else:
                 removed, final_price = yield from run_anneal(shop, removed, recipe)
                 price = price if tactic.capped else final_price

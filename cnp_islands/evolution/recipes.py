@@ -1,6 +1,5 @@
 """The settings of one anneal: read off a parent where it knows better, and otherwise drawn from a range."""
 
-
 from cnp_islands.evolution.annealing import NO_BUDGET, Recipe
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.workshop import Workshop
@@ -43,14 +42,21 @@ def steered_recipe(
 ) -> Recipe:
     """Least potential at `budget`, from about the parent's price. An anneal `afresh` strays further."""
     goal, unit = parent.goal, typical_cost(shop, parent)
-    potential, guess = Potential(per_pair=1.0), 4 * max(1, parent.tally.largest) / unit
+    spent = max(unit, parent.tally.cost)
+    # A deletion peels a few nodes off the largest component or, on a small budget, cuts a share of all pairs.
+    modest = 4 * max(1, parent.tally.largest) / unit
+    potential, steep = Potential(per_pair=1.0), max(modest, parent.tally.pairs / spent)
     if goal.measure == COMPONENTS:
         potential = Potential(per_component=1.0)
-        guess = 0.7 * max(1, parent.tally.components) / max(1, int(parent.removed.sum())) / unit
+        modest = steep = 0.7 * max(1, parent.tally.components) / spent
     elif goal.measure == LARGEST:
         potential = Potential(per_pair=1.0, per_excess=float(goal.limit), cap=int(goal.limit))
     # The price of an anneal that never came down to its budget has run away, and is not passed on in full.
-    price = min(parent.price or guess, 8 * guess) * (shop.draw(0.5, 3.0) if afresh else shop.draw(1.1, 1.3))
+    price = min(parent.price or modest, 8 * steep)
+    if afresh:  # from a low price, walls form between small components, and fusion then keeps the best walls
+        price = shop.draw(0.5 * min(price, 3 * modest), 3 * min(price, 8 * modest))
+    else:
+        price *= shop.draw(1.1, 1.3)
     return Recipe(
         potential=potential,
         budget=float(budget),
@@ -58,7 +64,7 @@ def steered_recipe(
         price=float(price),
         work=work,
         hot=heat,
-        cold=0.055,
+        cold=shop.draw(0.045, 0.09),
         ramp=shop.draw(1, 4) if afresh else 1.0,
         **_draw_habits(shop, parent),
     )
