@@ -30,10 +30,15 @@ class Breeder:
     annealing: bool
 
     def breed(
-        self, population: Population, tactic: Tactic, work: int
+        self, population: Population, tactic: Tactic, work: int, maturity: float
     ) -> Steps[tuple[Candidate, list[Candidate]]]:
         """A child and its parents. An explorer has none: it takes only a price from the population."""
-        shop, parent = self.shop, population.pick(self.shop.rng)
+        shop = self.shop
+        # A losing basin gets less and less of the time. Its members still serve as mates and donors.
+        tolerance = 0.015 + 0.4 * (1 - maturity) ** 3
+        if not population.best.goal.budgeted:
+            tolerance /= 3  # costs lie closer together than measures
+        parent = population.contenders(tolerance).pick(shop.rng)
         began = shop.work
         parents, removed, price = [parent], parent.removed.copy(), parent.price
         if tactic.operator == "exploring":

@@ -10,18 +10,19 @@ from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.regions import knapsack, region_totals
 from cnp_islands.kernels.types import COMPONENTS, LARGEST, Floats, Mask, Potential
 
+MOST_IN_ONE_REGION = 0.85  # of the differences; beyond this a cross gains less than its time is worth
 MOST_CELLS = 4_000_000  # of the knapsack's table
 STEPS_PER_ITEM = 64  # the resolution at which uneven costs are weighed
 
 
 def cross_regions(shop: Workshop, first: Candidate, second: Candidate) -> Mask | None:
-    """None if there is no choice to make, as when the parents differ only within one giant region."""
+    """None if there is little to choose, as when the parents differ within one giant region."""
     goal = first.goal
     potential = Potential(per_component=1.0) if goal.measure == COMPONENTS else Potential(per_pair=1.0)
     region = find_components(shop.net, first.removed & second.removed)[0]
     shop.spend(2 * shop.sweep)
     differing = region[first.removed != second.removed]
-    if len(differing) == 0 or differing.min() == differing.max():
+    if len(differing) == 0 or np.bincount(differing).max() > MOST_IN_ONE_REGION * len(differing):
         return None
     shop.spend(6 * shop.sweep)
     first_cost, first_charge = region_totals(shop.net, first.removed, potential, region)

@@ -8,7 +8,7 @@ from cnp_islands.evolution.greedy import all_deleted
 from cnp_islands.evolution.incumbent import Incumbent
 from cnp_islands.evolution.messages import Operators
 from cnp_islands.evolution.planner import Planner
-from cnp_islands.evolution.population import Population
+from cnp_islands.evolution.population import Population, distance
 from cnp_islands.evolution.workshop import Steps, Workshop
 from cnp_islands.kernels.types import Goal, Mask
 
@@ -40,7 +40,7 @@ class Evolution:
         self.activity = "crossing a migrant"
         migrant = yield from self.incumbent.fit(removed, price)
         yield from self._admit(migrant)
-        yield from self._cross_with_leaders(migrant)
+        yield from self._cross(migrant, self.population.members[:MATES])
 
     def generation(self, number: int, ahead: float) -> Steps[None]:
         """`ahead` is the work that the time left allows; infinite in a run that is counted in epochs."""
@@ -66,38 +66,35 @@ class Evolution:
         place, work = planner.choose(self._age, ahead)
         tactic, began, leader = planner.tactics[place], shop.work, self.population.best
         self.activity = tactic.operator
-        child, parents = yield from self._breeder.breed(self.population, tactic, work)
-        for parent in parents:
-            child = yield from self._cross(child, parent)
+        maturity = planner.maturity(self._age, ahead)
+        child, parents = yield from self._breeder.breed(self.population, tactic, work, maturity)
         yield from self._admit(child)
-        if tactic.operator != "mutating":
-            yield from self._cross_with_leaders(child)
+        leaders = self.population.members[:MATES] if tactic.heat else []
+        yield from self._cross(child, [*parents, *leaders])
         improved = self.population.best.goal != leader.goal or self.population.best.rank < leader.rank
         planner.settle(place, shop.work - began, improved, self._age, ahead)
         self.incumbent.adjust_boldness(leader.goal, tactic.length)
 
-    def _cross(self, child: Candidate, mate: Candidate) -> Steps[Candidate]:
-        """Their cross if it beats both, and otherwise `child`, so that the population stays varied."""
-        if not self._operators.crossover or child.goal != mate.goal:
-            return child
-        removed = cross_regions(self._shop, child, mate)
-        yield
-        better = min(child, mate, key=lambda one: one.rank)
-        if removed is None or (removed == better.removed).all():
-            return child
-        crossed = yield from self.incumbent.fit(removed, better.price)
-        return crossed if crossed.goal != better.goal or crossed.rank < better.rank else child
+    def _cross(self, child: Candidate, mates: list[Candidate]) -> Steps[None]:
+        """A cross that beats both parents takes the nearer one's place, or near copies would fill the island."""
+        for mate in dict.fromkeys(mates) if self._operators.crossover else ():
+            if not child.goal == mate.goal == self.incumbent.aim:
+                return
+            removed = cross_regions(self._shop, child, mate)
+            yield
+            better = min(child, mate, key=lambda one: one.rank)
+            if removed is None or (removed == better.removed).all():
+                continue
+            crossed = yield from self.incumbent.fit(removed, better.price)
+            if crossed.goal != better.goal or crossed.rank < better.rank:
+                nearer = min(child, mate, key=lambda one: distance(one, crossed))
+                yield from self._admit(crossed, instead_of=nearer)
+                child = crossed
 
-    def _cross_with_leaders(self, child: Candidate) -> Steps[None]:
-        crossed, leader = child, self.population.best
-        for mate in self.population.members[:MATES]:
-            crossed = yield from self._cross(crossed, mate)
-        if crossed.goal != leader.goal or crossed.rank < leader.rank:
-            yield from self._admit(crossed)
-
-    def _admit(self, child: Candidate) -> Steps[None]:
+    def _admit(self, child: Candidate, instead_of: Candidate | None = None) -> Steps[None]:
         before = self.population.members[:1]
-        child, *members = yield from self.incumbent.refit([child, *self.population.members])
+        others = [member for member in self.population.members if member is not instead_of]
+        child, *members = yield from self.incumbent.refit([child, *others])
         self.population = Population(members)
         self.population.add(child)
         if not before or before[0].goal != child.goal or self.population.best.rank[:2] < before[0].rank[:2]:
@@ -114,7 +111,7 @@ class Evolution:
         winner, *veterans = yield from self.incumbent.refit([self.population.best, *self.veterans.members])
         self.population = Population(veterans)
         self.population.add(winner)
-        yield from self._cross_with_leaders(winner)
+        yield from self._cross(winner, self.population.members[:MATES])
         self.veterans = Population(self.population.members)
         self.era += 1
         if self.era % ERAS_PER_REUNION:  # otherwise the veterans carry on, as the population

@@ -31,6 +31,11 @@ class Population:
         if len(self.members) > CAPACITY:
             del self.members[self._least_useful()]
 
+    def contenders(self, tolerance: float) -> "Population":
+        """The members whose objective is within a share `tolerance` of the best one's."""
+        lead = self.best.rank[1]
+        return Population(one for one in self.members if one.rank[1] - lead <= max(1, tolerance * abs(lead)))
+
     def pick(self, rng: np.random.Generator, besides: Candidate | None = None) -> Candidate:
         """A parent, the better the likelier."""
         pool = [member for member in self.members if member is not besides] or self.members
