@@ -10,10 +10,10 @@ from rich.table import Table
 from rich.text import Text
 
 from cnp_islands.result import Result
-from cnp_islands.variants import MEASURES, VARIANTS
+from cnp_islands.variants import MEASURE_NAMES, MEASURES, VARIANTS
 
 from .terminal import console, safe
-from .wording import MEASURE_NAMES, amount, duration, goal, objective_name
+from .wording import amount, duration, goal, objective_name
 
 NAMED_IF_SAVED = 100
 ENDINGS = {

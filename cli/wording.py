@@ -1,7 +1,7 @@
 """Words and numbers that the views share."""
 
 from cnp_islands.progress import Notice
-from cnp_islands.variants import VARIANTS
+from cnp_islands.variants import MEASURE_NAMES, VARIANTS
 
 PHASES = {
     "reading": "reading the graph",
@@ -10,7 +10,6 @@ PHASES = {
     "searching": "searching",
     "finishing": "checking the answer",
 }
-MEASURE_NAMES = {"pairs": "connected pairs", "largest": "largest component", "components": "components"}
 GOALS = {
     "cnp1a": "fewest connected pairs for a budget of {}",
     "cnp1b": "cheapest way down to {} connected pairs",

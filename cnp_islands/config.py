@@ -7,22 +7,39 @@ from pathlib import Path
 from typing import Any
 
 from cnp_islands.atomic import StrPath
-from cnp_islands.errors import InputError
+from cnp_islands.errors import InputError, NewerFormatError
 from cnp_islands.formats import read_text
 from cnp_islands.limits import LIMIT_NAMES
 from cnp_islands.settings import SETTING_NAMES, Settings
 
+FORMAT_VERSION = 1
 PATH_NAMES = ("costs", "keep", "run_dir", "initial")
 TEXT_NAMES = ("variant", "format", "encoding", *PATH_NAMES)
 CONFIG_KEYS = (*SETTING_NAMES, *LIMIT_NAMES, *TEXT_NAMES, "columns")
 
 
+def parse_toml(text: str, newest: int) -> dict[str, Any]:
+    """People write these files, so `format_version` may be left out, and is then 1."""
+    try:
+        table = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"not valid TOML: {error}") from None
+    version = table.get("format_version", 1)
+    if type(version) is not int or version < 1:
+        raise InputError(f"format_version must be {newest}, not {version!r}")
+    if version > newest:
+        raise NewerFormatError(f"format_version {version} needs a later cnp-islands: upgrade it")
+    return table
+
+
 def read_config(path: StrPath) -> dict[str, Any]:
     """Keys may have dashes or underscores. Paths are relative to the file."""
+    text = read_text(path)
     try:
-        table = tomllib.loads(read_text(path))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"{path}: not valid TOML: {error}") from None
+        table = parse_toml(text, FORMAT_VERSION)
+    except InputError as error:
+        raise type(error)(f"{path}: {error}") from None
+    table.pop("format_version", None)
     options: dict[str, Any] = {}
     for key, value in table.items():
         name = key.replace("-", "_")

@@ -5,6 +5,11 @@ from typing import Literal
 
 Measure = Literal["pairs", "largest", "components"]
 MEASURES: tuple[Measure, ...] = ("pairs", "largest", "components")
+MEASURE_NAMES: dict[str, str] = {
+    "pairs": "connected pairs",
+    "largest": "largest component",
+    "components": "components",
+}
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ import argparse
 from pathlib import Path
 
 import cnp_islands
-from cnp_islands.analysis.tables import AIMS, MEASURE_NAMES
+from cnp_islands.analysis.tables import AIMS
 from cnp_islands.campaign.markdown import render
 from cnp_islands.campaign.tables import Table, number
-from cnp_islands.variants import MEASURES
+from cnp_islands.variants import MEASURE_NAMES, MEASURES
 
 HEADER = [
     "graph",

@@ -8,13 +8,8 @@ from cnp_islands.analysis.comparisons import Comparison
 from cnp_islands.analysis.curves import Curve
 from cnp_islands.analysis.findings import Findings
 from cnp_islands.campaign.tables import Table, number
-from cnp_islands.variants import MEASURES, Measure
+from cnp_islands.variants import MEASURE_NAMES, MEASURES, Measure
 
-MEASURE_NAMES: dict[Measure, str] = {
-    "pairs": "connected pairs",
-    "largest": "largest component",
-    "components": "components",
-}
 AIMS: dict[Measure, str] = {
     "pairs": "fewest pairs",
     "largest": "smallest pieces",

@@ -1,6 +1,5 @@
 """A campaign file, read into the trials that it asks for."""
 
-import tomllib
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -10,8 +9,8 @@ from typing import Any
 
 from cnp_islands.campaign.keys import SESSION_KEYS, SOLVE_KEYS, checked, located
 from cnp_islands.campaign.trials import Trial
-from cnp_islands.config import settings_in
-from cnp_islands.errors import InputError, NewerFormatError
+from cnp_islands.config import parse_toml, settings_in
+from cnp_islands.errors import InputError
 from cnp_islands.formats import read_text
 from cnp_islands.limits import LIMIT_NAMES, choose_limit
 
@@ -42,7 +41,7 @@ def read_campaign(
     settings_in(given | {"time": None})
     text = read_text(path)
     with located(path):
-        top = checked(_parse(text), (*OWN_KEYS, *SOLVE_KEYS, *SESSION_KEYS))
+        top = checked(parse_toml(text, FORMAT_VERSION), (*OWN_KEYS, *SOLVE_KEYS, *SESSION_KEYS))
         shared = {key: value for key, value in top.items() if key not in OWN_KEYS}
         session = settings_in(_overlay(shared, given) | {"time": None})
         arms = dict(_arms(top))
@@ -58,19 +57,6 @@ def read_campaign(
                     trials += Trial.for_each_seed(name, arm, data, case["graph"], reference, options)
     name, references = top.get("name", path.stem), top.get("references", "").strip()
     return Campaign(name, references, stop_at_reference, session.backend, session.address, list(arms), trials)
-
-
-def _parse(text: str) -> Table:
-    try:
-        table = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"not valid TOML: {error}") from None
-    version = table.get("format_version", FORMAT_VERSION)
-    if type(version) is not int or version < 1:
-        raise InputError(f"format_version must be {FORMAT_VERSION}, not {version!r}")
-    if version > FORMAT_VERSION:
-        raise NewerFormatError(f"format_version {version} needs a later cnp-islands: upgrade it")
-    return table
 
 
 def _overlay(base: Table, top: Table) -> Table:

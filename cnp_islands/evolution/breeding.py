@@ -62,9 +62,8 @@ class Breeder:
                 removed, final_price = yield from run_anneal(shop, removed, recipe)
                 price = price if tactic.capped else final_price
         child = yield from self.incumbent.fit(removed, price)
-        removed = yield from polish(
-            shop, child, int((shop.work - began) * POLISH_SHARE) if tactic.heat else work
-        )
+        allowance = int((shop.work - began) * POLISH_SHARE) if tactic.heat else work
+        removed = yield from polish(shop, child, allowance)
         if (removed != child.removed).any():
             child = yield from self.incumbent.fit(removed, price)
         return child, parents
@@ -81,7 +80,6 @@ class Breeder:
         elif leader.violation:
             budget = shop.net.cost.sum()
         else:  # under a threshold, look for more room at the leader's cost or for an answer at less
-            budget = max(
-                0.0, leader.tally.cost - typical_cost(shop, leader) * max(0, shop.rng.uniform(-1, 1))
-            )
+            saving = typical_cost(shop, leader) * max(0, shop.rng.uniform(-1, 1))
+            budget = max(0.0, leader.tally.cost - saving)
         return steered_recipe(shop, parent, budget, heat, work, afresh=tactic.operator == "exploring")

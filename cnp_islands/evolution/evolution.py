@@ -55,9 +55,8 @@ class Evolution:
         self.activity = "constructing"
         shop, incumbent = self._shop, self.incumbent
         if incumbent.lowers_cap and shop.net.cost[all_deleted(shop)].sum() <= incumbent.goal.limit:
-            incumbent.offer(
-                all_deleted(shop)
-            )  # no rule deletes a lone node, yet only that leaves a size of 0
+            # No rule deletes a lone node, yet only that leaves a size of 0.
+            incumbent.offer(all_deleted(shop))
         removed = yield from (by_deleting if number % 2 else by_restoring)(shop, incumbent.goal)
         yield from self._admit((yield from incumbent.fit(removed)))
 
@@ -76,7 +75,7 @@ class Evolution:
         self.incumbent.adjust_boldness(leader.goal, tactic.length)
 
     def _cross(self, child: Candidate, mates: list[Candidate]) -> Steps[None]:
-        """A cross that beats both parents takes the nearer one's place, or near copies would fill the island."""
+        """A cross that beats both parents replaces the nearer one, or near copies would fill the island."""
         for mate in dict.fromkeys(mates) if self._operators.crossover else ():
             if not child.goal == mate.goal == self.incumbent.aim:
                 return

@@ -55,9 +55,8 @@ class Planner:
         """The place of the tactic that is owed most, and the work that it may take."""
         least = self._shop.sweep * np.where(self._explores, LEAST_SWEEPS_AFRESH, LEAST_SWEEPS)
         place = int(np.argmax(np.where(least <= max(ahead / 2, least.min()), self.owed, -np.inf)))
-        return place, int(
-            max(least[place], min(self.longest(age, ahead) * self.tactics[place].length, 0.7 * ahead))
-        )
+        due = self.longest(age, ahead) * self.tactics[place].length
+        return place, int(max(least[place], min(due, 0.7 * ahead)))
 
     def longest(self, age: int, ahead: float) -> float:
         """The work of a full anneal. It grows more slowly than the population ages, so more of them fit."""

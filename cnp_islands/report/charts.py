@@ -11,12 +11,12 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormat
 
 from cnp_islands.analysis.curves import Curve
 from cnp_islands.analysis.fragments import Fragments
-from cnp_islands.analysis.tables import MEASURE_NAMES, baseline_name
+from cnp_islands.analysis.tables import baseline_name
 from cnp_islands.campaign.summary import Summary
 from cnp_islands.report.canvas import BLUE, INK, PALETTE, component_colours, data_url, new_axes
 from cnp_islands.report.text import plain, shortened
 from cnp_islands.result import Result
-from cnp_islands.variants import VARIANTS
+from cnp_islands.variants import MEASURE_NAMES, VARIANTS
 
 NAMED_ISLANDS, DRAWN_ISLANDS = 8, 64
 BARS = 40

@@ -22,6 +22,7 @@ from cnp_islands.report.network import network_views
 from cnp_islands.report.sources import Subject
 from cnp_islands.report.text import counted, percentage, plain
 from cnp_islands.result import Result
+from cnp_islands.variants import MEASURE_NAMES
 
 LISTED_NODES = 5_000  # keeps the page small; the CSV export has them all
 
@@ -108,6 +109,6 @@ def _fill(template: str, **values: Any) -> str:
         file_name=lambda path: PurePath(path).name if path else "the network",
     )
     templates.globals.update(
-        version=version("cnp-islands"), measure_names=tables.MEASURE_NAMES, listed_nodes=LISTED_NODES
+        version=version("cnp-islands"), measure_names=MEASURE_NAMES, listed_nodes=LISTED_NODES
     )
     return templates.get_template(f"{template}.html").render(values)

@@ -88,6 +88,13 @@ def test_a_config_supplies_options_with_paths_beside_it(tmp_path):
     assert (result.settings["migration_interval"], result.seed) == (3, 9)
 
 
+def test_a_settings_file_in_format_1_still_opens(request):
+    stored = request.config.rootpath / "tests/fixtures/stored"
+    result = solve(stored / "graph.txt", config=stored / "settings-1.toml")
+    assert (result.variant, result.limit, result.seed, result.epochs) == ("cnp2a", 3, 4, 1)
+    assert (result.settings["migration_count"], result.settings["crossover"]) == (2, False)
+
+
 def test_an_option_displaces_its_rivals_in_the_config(tmp_path):
     config = tmp_path / "c.toml"
     config.write_text('variant = "cnp2a"\nbudget = 1\ntime = 60\naddress = "auto"\n')
@@ -102,6 +109,7 @@ def test_an_option_displaces_its_rivals_in_the_config(tmp_path):
         ("ilands = 2", "unknown key 'ilands'; did you mean islands"),
         ("[search]\ntime = 2", "unknown key 'search'"),
         ('time = "long"', "time must be a number of seconds"),
+        ("format_version = 2", "upgrade"),
         ("keep = 3", "keep must be text"),
         ("columns = 3", "columns must be"),
         ("run_dir = 'a'\nrun-dir = 'b'", "set twice"),
