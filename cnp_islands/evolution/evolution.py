@@ -14,7 +14,8 @@ from cnp_islands.kernels.types import Goal, Mask
 
 MATES = 3  # the leaders that each child is crossed with
 ERAS_PER_REUNION = 4
-DELETING_SWEEPS = 300  # with less time than this, the slower construction would leave none for annealing
+DELETING_SWEEPS = 300
+LARGE_SWEEP = 500_000  # beyond this a pass is slowed by memory, and the construction needs more passes
 
 
 class Evolution:
@@ -44,12 +45,17 @@ class Evolution:
 
     def generation(self, number: int, ahead: float) -> Steps[None]:
         """`ahead` is the work that the time left allows; infinite in a run that is counted in epochs."""
-        if not self.population.members or (number == 1 and ahead > DELETING_SWEEPS * self._shop.sweep):
+        if not self.population.members or (number == 1 and self._has_time_to_delete(ahead)):
             yield from self._construct(number)
         elif self._is_stale(ahead):
             yield from self._begin_era()
         else:
             yield from self._breed(ahead)
+
+    def _has_time_to_delete(self, ahead: float) -> bool:
+        """The slower construction is left out where it would leave no time for annealing."""
+        sweep = self._shop.sweep
+        return ahead > DELETING_SWEEPS * sweep * max(1, sweep / LARGE_SWEEP)
 
     def _construct(self, number: int) -> Steps[None]:
         self.activity = "constructing"
