@@ -5,6 +5,8 @@ from typing import Any, Protocol
 
 from cnp_islands.cluster.calls import Identity
 
+NODE_LOST = "its node was lost"
+
 
 class Worker(Protocol):
     """One core's worth of search: a Host that answers calls in the order they were made."""

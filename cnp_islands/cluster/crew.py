@@ -6,7 +6,7 @@ from queue import Empty, SimpleQueue
 from time import monotonic
 from typing import Any
 
-from cnp_islands.cluster.backend import Backend, Worker
+from cnp_islands.cluster.backend import NODE_LOST, Backend, Worker
 from cnp_islands.cluster.calls import Identity, Reply, Start
 from cnp_islands.cluster.host import library_versions
 from cnp_islands.cluster.seat import Seat
@@ -204,7 +204,9 @@ class Crew:
         seat.worker.kill()
         seat.calls.clear()
         seat.ready = False
-        seat.strikes = 1 if seat.busy > FORGIVEN_AFTER else seat.strikes + 1
+        # Ray may place replacements on nodes that it has yet to find dead, which is no fault of the search.
+        if cause != NODE_LOST:
+            seat.strikes = 1 if seat.busy > FORGIVEN_AFTER else seat.strikes + 1
         self.live = [index for index in self.live if index not in seat.islands]
         self.on_loss(seat.islands)
         fatal = seat.strikes >= STRIKES

@@ -10,7 +10,7 @@ import ray
 from ray import cloudpickle, exceptions
 
 from cnp_islands.cluster import actor
-from cnp_islands.cluster.backend import one_line
+from cnp_islands.cluster.backend import NODE_LOST, one_line
 from cnp_islands.cluster.calls import Identity
 from cnp_islands.errors import ClusterError
 
@@ -75,7 +75,7 @@ class RayBackend:
         if isinstance(error, exceptions.RayActorError):
             text = str(error).lower()
             if "node has died" in text or "node was terminated" in text or "node died" in text:
-                return "its node was lost"
+                return NODE_LOST
             return "its process died or could not be reached"
         return one_line(error)
 
