@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from cnp_islands.evolution.workshop import Workshop
 from cnp_islands.kernels.components import tally
-from cnp_islands.kernels.types import COMPONENTS, Goal, Mask, Tally
+from cnp_islands.kernels.types import COMPONENTS, Goal, Mask, Potential, Tally
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +42,11 @@ class Candidate:
         if self.goal.budgeted:
             return self.violation, self._sign * self.measure, cost
         return self.violation, cost, -self.measure if self.goal.measure == COMPONENTS else self.tally.pairs
+
+    @property
+    def potential(self) -> Potential:
+        """The measure as a sum over components. The largest size is no such sum, so pairs stand in for it."""
+        return Potential(per_component=1.0) if self.goal.measure == COMPONENTS else Potential(per_pair=1.0)
 
     def reaches(self, target: float) -> bool:
         sign = self._sign if self.goal.budgeted else 1

@@ -8,7 +8,7 @@ from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.workshop import Workshop
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.regions import knapsack, region_totals
-from cnp_islands.kernels.types import COMPONENTS, LARGEST, Floats, Mask, Potential
+from cnp_islands.kernels.types import COMPONENTS, LARGEST, Floats, Mask
 
 MOST_IN_ONE_REGION = 0.85  # of the differences; beyond this a cross gains less than its time is worth
 MOST_CELLS = 4_000_000  # of the knapsack's table
@@ -18,7 +18,7 @@ STEPS_PER_ITEM = 64  # the resolution at which uneven costs are weighed
 def cross_regions(shop: Workshop, first: Candidate, second: Candidate) -> Mask | None:
     """None if there is little to choose, as when the parents differ within one giant region."""
     goal = first.goal
-    potential = Potential(per_component=1.0) if goal.measure == COMPONENTS else Potential(per_pair=1.0)
+    potential = first.potential
     region = find_components(shop.net, first.removed & second.removed)[0]
     shop.spend(2 * shop.sweep)
     differing = region[first.removed != second.removed]

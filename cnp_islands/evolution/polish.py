@@ -5,13 +5,13 @@ import numpy as np
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.workshop import SLICE, Steps, Workshop
 from cnp_islands.kernels.exchange import exchange
-from cnp_islands.kernels.types import COMPONENTS, LARGEST, Mask, Potential
+from cnp_islands.kernels.types import LARGEST, Mask, Potential
 
 
 def polish(shop: Workshop, start: Candidate, work: int, patience: int = 2) -> Steps[Mask]:
     """Exchange nodes until `patience` passes in a row gain nothing, or `work` is spent."""
     goal, removed = start.goal, start.removed.copy()
-    potential = Potential(per_component=1.0) if goal.measure == COMPONENTS else Potential(per_pair=1.0)
+    potential = start.potential
     if goal.measure == LARGEST:
         potential = Potential(per_pair=1.0, per_excess=goal.limit**2, cap=int(goal.limit))
     budget = goal.limit if goal.budgeted else start.tally.cost
