@@ -9,10 +9,10 @@ import typer
 from cnp_islands.analysis.comparisons import Comparison
 from cnp_islands.analysis.curves import Curve
 from cnp_islands.analysis.study import READ_OPTIONS
-from cnp_islands.config import merge_options
 from cnp_islands.errors import InputError
 from cnp_islands.formats import read_graph
 from cnp_islands.graph import Graph
+from cnp_islands.options.settings_file import merge_options
 from cnp_islands.progress import Notice
 from cnp_islands.report import write_report
 

@@ -8,9 +8,9 @@ from typing import Any, NoReturn
 
 import typer
 
-from cnp_islands.atomic import StrPath, check_writable
 from cnp_islands.errors import InputError
 from cnp_islands.result import Result
+from cnp_islands.storage.atomic import StrPath, check_writable
 
 from .summary import print_summary
 from .terminal import notify

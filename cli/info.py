@@ -15,7 +15,7 @@ def info(
 ) -> None:
     """Show how a graph is read, its size and its three measures."""
     from cnp_islands.formats import read_graph
-    from cnp_islands.scoring import measure
+    from cnp_islands.scoring.exact import measure
     from cnp_islands.variants import MEASURE_NAMES
 
     read = read_graph(graph, format=format, columns=columns, encoding=encoding)

@@ -62,7 +62,7 @@ def solve(
         del keywords[name]
 
     import cnp_islands
-    from cnp_islands.config import merge_options
+    from cnp_islands.options.settings_file import merge_options
     from cnp_islands.progress import Notice
 
     from .delivery import Delivery

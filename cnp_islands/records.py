@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Self
 
 from cnp_islands.graph import Graph
-from cnp_islands.scoring import Number
+from cnp_islands.scoring.exact import Number
 
 StopReason = Literal["time", "epochs", "target", "optimal", "SIGINT", "SIGTERM", "error", "running"]
 

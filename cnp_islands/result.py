@@ -8,11 +8,11 @@ from collections.abc import Hashable
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from cnp_islands.atomic import StrPath, write_atomically
 from cnp_islands.errors import InputError
 from cnp_islands.records import Fault, GraphRecord, Improvement, IslandRecord, StopReason
-from cnp_islands.scoring import Measures, Number
-from cnp_islands.stored import parse_json, rebuild
+from cnp_islands.scoring.exact import Measures, Number
+from cnp_islands.storage.atomic import StrPath, write_atomically
+from cnp_islands.storage.versioned import parse_json, rebuild
 from cnp_islands.variants import VARIANTS
 
 FORMAT_VERSION = 1

@@ -10,23 +10,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cnp_islands.atomic import StrPath
-from cnp_islands.bounds import refuse_if_impossible
-from cnp_islands.cluster.run_folder import RunFolder
+from cnp_islands.checkpoints.run_folder import RunFolder
+from cnp_islands.checkpoints.state import RunState
 from cnp_islands.cluster.session import Session
-from cnp_islands.cluster.state import RunState
-from cnp_islands.config import CONFIG_KEYS, merge_options, settings_in
+from cnp_islands.driver.resuming import can_resume, resume
+from cnp_islands.driver.run import Run
+from cnp_islands.driver.scorer import Scorer
 from cnp_islands.errors import CnpError, InputError
 from cnp_islands.formats import node_numbers, read_costs, read_graph, read_keep
-from cnp_islands.judge import Judge
-from cnp_islands.limits import Limit, choose_limit
+from cnp_islands.options.limits import Limit, choose_limit
+from cnp_islands.options.settings_file import CONFIG_KEYS, merge_options, settings_in
 from cnp_islands.problem import Problem
 from cnp_islands.progress import Listener, Notice, Phase, log_notices
 from cnp_islands.records import GraphRecord
 from cnp_islands.result import Result
-from cnp_islands.resuming import can_resume, resume
-from cnp_islands.run import Run
+from cnp_islands.scoring.bounds import refuse_if_impossible
 from cnp_islands.settings import default_time
+from cnp_islands.storage.atomic import StrPath
 
 __all__ = ["can_resume", "resume", "solve"]
 
@@ -84,17 +84,17 @@ def solve(
     if settings.time is None and settings.epochs is None:
         settings = replace(settings, time=default_time(problem.graph.nodes, problem.graph.edges))
         notices.append(f"no --time or --epochs given: searching for up to {settings.time:g} s")
-    judge = Judge(problem, GraphRecord.of(problem.graph))
-    state = RunState(problem.variant.maximises, judge.fallback(), start)
+    scorer = Scorer(problem, GraphRecord.of(problem.graph))
+    state = RunState(problem.variant.maximises, scorer.fallback(), start)
     if start is not None:
-        state.offer(judge.score(start), 0.0, None)
+        state.offer(scorer.score(start), 0.0, None)
 
     with ExitStack() as stack:
         folder = stack.enter_context(RunFolder(options["run_dir"])) if "run_dir" in options else None
         if folder:
-            folder.create(problem, judge.graph, settings, state)
+            folder.create(problem, scorer.graph, settings, state)
         try:
-            return Run(judge, settings, state, folder, tell, notices).finish(session)
+            return Run(scorer, settings, state, folder, tell, notices).finish(session)
         except CnpError:
             if folder and not state.seconds:
                 folder.discard()

@@ -5,14 +5,14 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from cnp_islands.atomic import StrPath
 from cnp_islands.errors import InputError
 from cnp_islands.formats import node_numbers, read_costs, read_graph, read_keep
 from cnp_islands.graph import Graph
 from cnp_islands.records import GraphRecord
 from cnp_islands.result import Result
-from cnp_islands.scoring import COST_SLACK, Measures, measure, meets_limit, objective_of, tidy
+from cnp_islands.scoring.exact import COST_SLACK, Measures, measure, meets_limit, objective_of, tidy
 from cnp_islands.settings import flag
+from cnp_islands.storage.atomic import StrPath
 from cnp_islands.variants import MEASURES, VARIANTS
 
 

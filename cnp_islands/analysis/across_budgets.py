@@ -12,7 +12,7 @@ from cnp_islands.analysis.study import Study, study_options
 from cnp_islands.cluster.session import Session
 from cnp_islands.errors import InputError
 from cnp_islands.progress import Listener, Notice
-from cnp_islands.scoring import Number, meets_limit
+from cnp_islands.scoring.exact import Number, meets_limit
 from cnp_islands.variants import MEASURES, Measure
 
 UPWARD_SHARE, DOWNWARD_SHARE = 2.0, 1.0

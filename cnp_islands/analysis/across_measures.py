@@ -9,7 +9,7 @@ from cnp_islands.analysis.comparisons import Comparison
 from cnp_islands.analysis.study import Study, study_options
 from cnp_islands.cluster.session import Session
 from cnp_islands.errors import InputError
-from cnp_islands.limits import choose_limit
+from cnp_islands.options.limits import choose_limit
 from cnp_islands.progress import Listener
 from cnp_islands.variants import MEASURES, Measure
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cnp_islands.graph import Graph
-from cnp_islands.scoring import Measures, Number, measure, tidy
+from cnp_islands.scoring.exact import Measures, Number, measure, tidy
 from cnp_islands.variants import VARIANTS, Measure
 
 BUDGETED = {variant.measure: variant for variant in VARIANTS.values() if variant.budgeted}

@@ -6,7 +6,7 @@ from cnp_islands.analysis.answers import BUDGETED, Answer
 from cnp_islands.analysis.rankings import rankings, top_within
 from cnp_islands.analysis.study import Study
 from cnp_islands.problem import Problem
-from cnp_islands.scoring import Number
+from cnp_islands.scoring.exact import Number
 from cnp_islands.variants import Measure
 
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from cnp_islands.errors import InputError
 from cnp_islands.graph import Graph
-from cnp_islands.limits import Limit, choose_limit
-from cnp_islands.scoring import Number, tidy
+from cnp_islands.options.limits import Limit, choose_limit
+from cnp_islands.scoring.exact import Number, tidy
 
 DEFAULT_POINTS, MOST_POINTS = 10, 1_000
 

@@ -8,7 +8,7 @@ from typing import Any, Literal
 from cnp_islands.analysis.answers import Answer
 from cnp_islands.analysis.findings import Findings
 from cnp_islands.errors import InputError
-from cnp_islands.scoring import Number
+from cnp_islands.scoring.exact import Number
 from cnp_islands.variants import MEASURES, Measure
 
 

@@ -5,10 +5,10 @@ from typing import Literal
 
 from cnp_islands.analysis.answers import Answer
 from cnp_islands.analysis.findings import Findings
-from cnp_islands.atomic import StrPath
 from cnp_islands.errors import InputError
-from cnp_islands.scoring import Number
-from cnp_islands.spreadsheet import write_csv
+from cnp_islands.scoring.exact import Number
+from cnp_islands.storage.atomic import StrPath
+from cnp_islands.storage.spreadsheet import write_csv
 from cnp_islands.variants import MEASURES, Measure
 
 

@@ -5,12 +5,12 @@ import signal
 from dataclasses import asdict, dataclass
 from typing import Any, Self
 
-from cnp_islands.atomic import StrPath, write_atomically
 from cnp_islands.errors import InputError
 from cnp_islands.formats import read_text
 from cnp_islands.records import GraphRecord, StopReason
-from cnp_islands.scoring import Measures
-from cnp_islands.stored import parse_json, rebuild
+from cnp_islands.scoring.exact import Measures
+from cnp_islands.storage.atomic import StrPath, write_atomically
+from cnp_islands.storage.versioned import parse_json, rebuild
 
 FORMAT_VERSION = 1
 

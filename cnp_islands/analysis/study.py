@@ -8,13 +8,13 @@ from typing import Any
 
 from cnp_islands.analysis.answers import BUDGETED, Answer
 from cnp_islands.cluster.session import Session
-from cnp_islands.config import merge_options, settings_in
 from cnp_islands.errors import CnpError, InputError
 from cnp_islands.formats import read_costs, read_graph, read_keep
+from cnp_islands.options.settings_file import merge_options, settings_in
 from cnp_islands.progress import Event, Listener, Notice, Phase, Snapshot, log_notices
 from cnp_islands.records import GraphRecord, StopReason
 from cnp_islands.result import Result
-from cnp_islands.scoring import Number, measure
+from cnp_islands.scoring.exact import Number, measure
 from cnp_islands.settings import SETTING_NAMES, default_time
 from cnp_islands.solve import solve
 from cnp_islands.variants import Measure

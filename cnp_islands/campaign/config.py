@@ -9,10 +9,10 @@ from typing import Any
 
 from cnp_islands.campaign.keys import SESSION_KEYS, SOLVE_KEYS, checked, located
 from cnp_islands.campaign.trials import Trial
-from cnp_islands.config import parse_toml, settings_in
 from cnp_islands.errors import InputError
 from cnp_islands.formats import read_text
-from cnp_islands.limits import LIMIT_NAMES, choose_limit
+from cnp_islands.options.limits import LIMIT_NAMES, choose_limit
+from cnp_islands.options.settings_file import parse_toml, settings_in
 
 FORMAT_VERSION = 1
 OWN_KEYS = ("format_version", "name", "references", "graphs", "cases", "arms")

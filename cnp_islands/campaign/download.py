@@ -8,8 +8,8 @@ from pathlib import Path
 
 import requests
 
-from cnp_islands.atomic import write_atomically
 from cnp_islands.errors import CnpError
+from cnp_islands.storage.atomic import write_atomically
 
 UPSTREAM = "https://raw.githubusercontent.com"
 MAX_BYTES = 50_000_000  # the largest file has under 3 MB

@@ -9,13 +9,13 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from cnp_islands.atomic import check_writable, write_atomically
 from cnp_islands.campaign.summary import RunRecord
 from cnp_islands.campaign.trials import Run
 from cnp_islands.errors import InputError
 from cnp_islands.formats import read_text
 from cnp_islands.result import Result
-from cnp_islands.stored import parse_json, rebuild
+from cnp_islands.storage.atomic import check_writable, write_atomically
+from cnp_islands.storage.versioned import parse_json, rebuild
 
 FORMAT_VERSION = 1
 MANIFEST, SUMMARY, CSV_TABLE, MARKDOWN_TABLE = "campaign.json", "summary.json", "results.csv", "results.md"

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from itertools import pairwise
 from typing import Any
 
-from cnp_islands.config import CONFIG_KEYS, TEXT_NAMES
 from cnp_islands.errors import InputError
+from cnp_islands.options.settings_file import CONFIG_KEYS, TEXT_NAMES
 from cnp_islands.settings import Settings
 
 SESSION_KEYS = ("backend", "address")

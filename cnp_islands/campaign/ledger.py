@@ -9,7 +9,7 @@ from cnp_islands.campaign.summary import Failure, Row, RunRecord, Summary
 from cnp_islands.campaign.trials import Run, Trial
 from cnp_islands.errors import InputError, NewerFormatError
 from cnp_islands.progress import Listener, Notice
-from cnp_islands.scoring import tidy
+from cnp_islands.scoring.exact import tidy
 
 
 class Ledger:

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from cnp_islands.atomic import write_atomically
 from cnp_islands.campaign import markdown
 from cnp_islands.campaign.folder import CSV_TABLE, MARKDOWN_TABLE, SUMMARY
 from cnp_islands.campaign.summary import Row, Summary
 from cnp_islands.campaign.tables import remarks, tables
-from cnp_islands.spreadsheet import write_csv
+from cnp_islands.storage.atomic import write_atomically
+from cnp_islands.storage.spreadsheet import write_csv
 
 _ROW_COLUMNS = [name for name in Row.model_fields if name != "runs"]
 

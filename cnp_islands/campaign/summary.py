@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import BaseModel
 
 from cnp_islands.formats import read_text
-from cnp_islands.stored import parse_json, rebuild
+from cnp_islands.storage.versioned import parse_json, rebuild
 
 FORMAT_VERSION = 1
 

@@ -12,9 +12,9 @@ from typing import Any
 
 from cnp_islands.campaign.scoring import gap
 from cnp_islands.campaign.summary import RunRecord
-from cnp_islands.config import settings_in
 from cnp_islands.errors import InputError
-from cnp_islands.limits import Limit, choose_limit
+from cnp_islands.options.limits import Limit, choose_limit
+from cnp_islands.options.settings_file import settings_in
 from cnp_islands.settings import Settings
 
 FILE_OPTIONS = ("costs", "keep", "initial")

@@ -1,0 +1,1 @@
+"""Starting, joining and sharing Ray. No other folder imports it."""

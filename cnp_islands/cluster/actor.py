@@ -23,7 +23,7 @@ class IslandActor:
         if self._host is None:  # not in __init__, where Ray would report an error as a death
             if not _installed(self._sources):
                 sys.path.insert(0, str(_unpack(self._sources)))
-            from cnp_islands.cluster.host import Host
+            from cnp_islands.workers.host import Host
 
             context = ray.get_runtime_context()
             self._host = Host(context.get_node_id()[:8], context.is_canceled)

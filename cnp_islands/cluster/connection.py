@@ -9,10 +9,10 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import ClassVar
 
-from cnp_islands.cluster.backend import Backend
 from cnp_islands.cluster.joining import count_cpus, joined_ray
 from cnp_islands.cluster.local import local_ray, usable_cores
 from cnp_islands.errors import ClusterError
+from cnp_islands.workers.backend import Backend
 
 JOIN_SECONDS = 20.0
 START_SECONDS = 180.0

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from urllib.parse import urlsplit
 
-from cnp_islands.cluster.backend import one_line
 from cnp_islands.cluster.loopback import LOOPBACK, QUIET, no_printing, ray_environment
 from cnp_islands.errors import ClusterError, InputError
+from cnp_islands.workers.backend import one_line
 
 _KNOCKS = 4  # a head that a job script has only just started needs a moment
 

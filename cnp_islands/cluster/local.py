@@ -13,7 +13,6 @@ from pathlib import Path
 from subprocess import DEVNULL, PIPE
 
 from cnp_islands.cluster import janitor
-from cnp_islands.cluster.backend import one_line
 from cnp_islands.cluster.loopback import (
     no_api_server,
     no_monitors,
@@ -23,6 +22,7 @@ from cnp_islands.cluster.loopback import (
     shut_down,
 )
 from cnp_islands.errors import ClusterError
+from cnp_islands.workers.backend import one_line
 
 _LONGEST_TEMP_BASE = 24  # Ray adds some 70 bytes to make a socket's path, which may have 103
 

@@ -53,7 +53,7 @@ def no_monitors() -> AbstractContextManager[object]:
 
 
 def no_printing() -> AbstractContextManager[object]:
-    """Ray reports a dead worker on stdout, which is the answer's. The crew reports it in any case."""
+    """Ray reports a dead worker on stdout, which is the answer's. The pool reports it in any case."""
     return patch("ray._private.worker.print_to_stdstream", _nothing)
 
 

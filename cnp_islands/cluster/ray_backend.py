@@ -10,11 +10,11 @@ import ray
 from ray import cloudpickle, exceptions
 
 from cnp_islands.cluster import actor
-from cnp_islands.cluster.backend import NODE_LOST, one_line
-from cnp_islands.cluster.calls import Identity
 from cnp_islands.errors import ClusterError
+from cnp_islands.workers.backend import NODE_LOST, one_line
+from cnp_islands.workers.calls import Identity
 
-_WORKER_CODE = ("*.py", "cluster/*.py", "evolution/**/*.py", "kernels/**/*.py")
+_WORKER_CODE = ("*.py", "workers/*.py", "evolution/**/*.py", "kernels/**/*.py")
 
 
 class RayWorker:

@@ -5,13 +5,13 @@ from collections import deque
 from contextlib import ExitStack
 from typing import Self
 
-from cnp_islands.cluster.backend import Backend, Worker
 from cnp_islands.cluster.connection import connect
-from cnp_islands.cluster.inline import InlineBackend
 from cnp_islands.cluster.signals import catching_signals
 from cnp_islands.errors import InputError
 from cnp_islands.records import StopReason
 from cnp_islands.settings import Settings
+from cnp_islands.workers.backend import Backend, Worker
+from cnp_islands.workers.inline import InlineBackend
 
 
 class Session:

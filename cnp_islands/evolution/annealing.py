@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cnp_islands.evolution.workshop import SLICE, Steps, Workshop
-from cnp_islands.kernels.anneal import COURSE, Climate, anneal
+from cnp_islands.evolution.context import SLICE, Context, Steps
+from cnp_islands.kernels.anneal import CHAIN_STATE, Schedule, anneal
 from cnp_islands.kernels.fusion import fuse
 from cnp_islands.kernels.labels import DELETED, Labelling, labelling_of
 from cnp_islands.kernels.types import Mask, Potential, Record
@@ -41,44 +41,44 @@ class Recipe:
     fusing_from: float = 0.0
 
 
-def run_anneal(shop: Workshop, start: Mask, recipe: Recipe) -> Steps[tuple[Mask, float]]:
+def run_anneal(context: Context, start: Mask, recipe: Recipe) -> Steps[tuple[Mask, float]]:
     """The best state met, which may be a little off its limit, and the price at the end."""
-    state = labelling_of(shop.net, start, recipe.potential.cap, seed=int(shop.rng.integers(1, 2**63)))
-    course = np.zeros(1, COURSE)[0]
-    course["price"], course["best_value"], course["best_count"] = recipe.price / recipe.ramp, math.inf, -1
-    best = np.empty(shop.nodes, np.uint32)
+    state = labelling_of(context.net, start, recipe.potential.cap, seed=int(context.rng.integers(1, 2**63)))
+    chain = np.zeros(1, CHAIN_STATE)[0]
+    chain["price"], chain["best_value"], chain["best_count"] = recipe.price / recipe.ramp, math.inf, -1
+    best = np.empty(context.nodes, np.uint32)
     stride = min(SLICE, recipe.work // LEAST_SLICES + 1)
     began, progress = time.monotonic(), 0.0
-    seconds = max(1e-9, TIME_SHARE * (shop.deadline - began))
+    seconds = max(1e-9, TIME_SHARE * (context.deadline - began))
     done = next_fusion = 0
     while progress < 1:
-        climate = _climate(shop, recipe, progress)
+        schedule = _schedule(context, recipe, progress)
         if done >= next_fusion and progress > recipe.fusing_from:
-            next_fusion = done + max(recipe.work // 100, climate.relabel_every)
-            _fuse(shop, state, climate, course)
-        anneal(shop.net, state, climate, course, best, done + stride)
+            next_fusion = done + max(recipe.work // 100, schedule.relabel_every)
+            _fuse(context, state, schedule, chain)
+        anneal(context.net, state, schedule, chain, best, done + stride)
         before, done = done, int(state.totals["work"])
-        shop.spend(done - before)
+        context.spend(done - before)
         yield
         progress = max(done / recipe.work, (time.monotonic() - began) / seconds)
     removed: Mask = state.label == DELETED
-    if course["best_count"] >= 0:
+    if chain["best_count"] >= 0:
         removed[:] = False
-        removed[best[: course["best_count"]]] = True
-    return removed, float(course["price"])
+        removed[best[: chain["best_count"]]] = True
+    return removed, float(chain["price"])
 
 
-def _fuse(shop: Workshop, state: Labelling, climate: Climate, course: Record) -> None:
-    surplus = math.inf if climate.budget == NO_BUDGET else float(state.totals["cost"] - climate.budget) / 2
-    if surplus * climate.stiffness > 0.1:
-        *weights, cap = climate.potential
-        per_pair, per_excess, per_component = (weight / float(course["price"]) for weight in weights)
-        fuse(shop.net, state, Potential(per_pair, per_excess, per_component, cap), surplus)
+def _fuse(context: Context, state: Labelling, schedule: Schedule, chain: Record) -> None:
+    surplus = math.inf if schedule.budget == NO_BUDGET else float(state.totals["cost"] - schedule.budget) / 2
+    if surplus * schedule.stiffness > 0.1:
+        *weights, cap = schedule.potential
+        per_pair, per_excess, per_component = (weight / float(chain["price"]) for weight in weights)
+        fuse(context.net, state, Potential(per_pair, per_excess, per_component, cap), surplus)
         # A relabelling would part the fused labels again before their walls are restored.
-        course["next_relabel"] = state.totals["work"] + climate.relabel_every
+        chain["next_relabel"] = state.totals["work"] + schedule.relabel_every
 
 
-def _climate(shop: Workshop, recipe: Recipe, progress: float) -> Climate:
+def _schedule(context: Context, recipe: Recipe, progress: float) -> Schedule:
     potential = recipe.potential
     if recipe.budget == NO_BUDGET:
         firmness = potential.per_excess * (FINAL_FIRMNESS / potential.per_excess) ** progress**4
@@ -88,7 +88,7 @@ def _climate(shop: Workshop, recipe: Recipe, progress: float) -> Climate:
     else:
         headroom = PRICE_RELEASE ** ((progress - PRICE_HELD_UNTIL) / (1 - PRICE_HELD_UNTIL))
     temperature = ((1 - progress) * math.sqrt(recipe.hot) + progress * math.sqrt(recipe.cold)) ** 2
-    return Climate(
+    return Schedule(
         temperature=recipe.unit * temperature,
         potential=potential,
         budget=recipe.budget,
@@ -99,5 +99,5 @@ def _climate(shop: Workshop, recipe: Recipe, progress: float) -> Climate:
         merge_share=recipe.merge_share,
         delete_share=recipe.delete_share,
         split_share=SPLIT_SHARE,
-        relabel_every=SWEEPS_PER_RELABEL * shop.sweep,
+        relabel_every=SWEEPS_PER_RELABEL * context.sweep,
     )

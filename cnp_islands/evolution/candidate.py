@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from cnp_islands.evolution.workshop import Workshop
+from cnp_islands.evolution.context import Context
 from cnp_islands.kernels.components import tally
 from cnp_islands.kernels.types import COMPONENTS, Goal, Mask, Potential, Tally
 
@@ -17,9 +17,9 @@ class Candidate:
     price: float = 0.0  # where the anneal that made it ended; it tells the basin. 0 if unknown
 
     @classmethod
-    def scored(cls, shop: Workshop, removed: Mask, goal: Goal, price: float = 0.0) -> Candidate:
-        shop.spend(2 * shop.sweep)
-        return cls(removed, tally(shop.net, removed), goal, price)
+    def scored(cls, context: Context, removed: Mask, goal: Goal, price: float = 0.0) -> Candidate:
+        context.spend(2 * context.sweep)
+        return cls(removed, tally(context.net, removed), goal, price)
 
     @property
     def measure(self) -> int:

@@ -3,31 +3,31 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from cnp_islands.evolution.context import Context, Steps, run_to_end
 from cnp_islands.evolution.greedy import all_deleted, apply_rule, nothing_deleted, random_bias, repair
 from cnp_islands.evolution.instance import Instance
-from cnp_islands.evolution.workshop import Steps, Workshop, run_to_end
 from cnp_islands.kernels.restore import restore_greedily
 from cnp_islands.kernels.types import Goal, Mask
 from cnp_islands.problem import Problem
 
 
-def by_restoring(shop: Workshop, goal: Goal) -> Steps[Mask]:
+def by_restoring(context: Context, goal: Goal) -> Steps[Mask]:
     """Restore from everything deleted. Harmless nodes come back first, which leaves a vertex cover."""
-    removed = all_deleted(shop)
-    yield from apply_rule(shop, restore_greedily, removed, goal, random_bias(shop))
-    return (yield from repair(shop, removed, goal))
+    removed = all_deleted(context)
+    yield from apply_rule(context, restore_greedily, removed, goal, random_bias(context))
+    return (yield from repair(context, removed, goal))
 
 
-def by_deleting(shop: Workshop, goal: Goal) -> Steps[Mask]:
+def by_deleting(context: Context, goal: Goal) -> Steps[Mask]:
     """Delete from the whole graph."""
-    return repair(shop, nothing_deleted(shop), goal)
+    return repair(context, nothing_deleted(context), goal)
 
 
 def greedy_answers(problem: Problem) -> dict[str, NDArray[np.int32]]:
     """The nodes that each construction deletes, as a baseline. For cnp3b they may miss the threshold."""
     instance = Instance.from_problem(problem)
-    shop = Workshop(instance.network.read_only())
+    context = Context(instance.network.read_only())
     return {
-        name: instance.to_nodes(run_to_end(construct(shop, instance.goal)))
+        name: instance.to_nodes(run_to_end(construct(context, instance.goal)))
         for name, construct in (("restore", by_restoring), ("delete", by_deleting))
     }

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from cnp_islands.evolution.candidate import Candidate
-from cnp_islands.evolution.workshop import Workshop
+from cnp_islands.evolution.context import Context
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.regions import knapsack, region_totals
 from cnp_islands.kernels.types import COMPONENTS, LARGEST, Floats, Mask
@@ -15,18 +15,18 @@ MOST_CELLS = 4_000_000  # of the knapsack's table
 STEPS_PER_ITEM = 64  # the resolution at which uneven costs are weighed
 
 
-def cross_regions(shop: Workshop, first: Candidate, second: Candidate) -> Mask | None:
+def cross_regions(context: Context, first: Candidate, second: Candidate) -> Mask | None:
     """None if there is little to choose, as when the parents differ within one giant region."""
     goal = first.goal
     potential = first.potential
-    region = find_components(shop.net, first.removed & second.removed)[0]
-    shop.spend(2 * shop.sweep)
+    region = find_components(context.net, first.removed & second.removed)[0]
+    context.spend(2 * context.sweep)
     differing = region[first.removed != second.removed]
     if len(differing) == 0 or np.bincount(differing).max() > MOST_IN_ONE_REGION * len(differing):
         return None
-    shop.spend(6 * shop.sweep)
-    first_cost, first_charge = region_totals(shop.net, first.removed, potential, region)
-    second_cost, second_charge = region_totals(shop.net, second.removed, potential, region)
+    context.spend(6 * context.sweep)
+    first_cost, first_charge = region_totals(context.net, first.removed, potential, region)
+    second_cost, second_charge = region_totals(context.net, second.removed, potential, region)
 
     # Start from the cheaper parent everywhere; an item is a region where paying more lowers the potential.
     extra, relief = second_cost - first_cost, first_charge - second_charge
@@ -40,12 +40,12 @@ def cross_regions(shop: Workshop, first: Candidate, second: Candidate) -> Mask |
             allowed = -goal.limit if goal.measure == COMPONENTS else goal.limit
             capacity, enough = math.inf, np.where(follows_second, second_charge, first_charge).sum() - allowed
         follows_second[
-            items[_choose(shop, np.abs(extra[items]), np.abs(relief[items]), capacity, enough)]
+            items[_choose(context, np.abs(extra[items]), np.abs(relief[items]), capacity, enough)]
         ] ^= True
     return np.where(follows_second[region], second.removed, first.removed)
 
 
-def _choose(shop: Workshop, costs: Floats, profits: Floats, capacity: float, enough: float) -> Mask:
+def _choose(context: Context, costs: Floats, profits: Floats, capacity: float, enough: float) -> Mask:
     if len(costs) == 0:
         return np.zeros(0, np.bool_)
     capacity = max(0.0, min(capacity, costs.sum()))
@@ -53,5 +53,5 @@ def _choose(shop: Workshop, costs: Floats, profits: Floats, capacity: float, eno
     step = max(step, capacity * len(costs) / MOST_CELLS)
     weights = np.ceil(costs / step).astype(np.int64)  # upwards, so that the choice keeps the budget
     room = int(weights.sum() if capacity == costs.sum() else capacity / step)
-    shop.spend(room * len(costs) // 4)
+    context.spend(room * len(costs) // 4)
     return knapsack(weights, profits, room, float(enough))

@@ -3,13 +3,13 @@
 from cnp_islands.evolution.breeding import Breeder
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.constructions import by_deleting, by_restoring
+from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.evolution.crossover import cross_regions
 from cnp_islands.evolution.greedy import all_deleted
 from cnp_islands.evolution.incumbent import Incumbent
 from cnp_islands.evolution.messages import Operators
 from cnp_islands.evolution.planner import Planner
 from cnp_islands.evolution.population import Population, distance
-from cnp_islands.evolution.workshop import Steps, Workshop
 from cnp_islands.kernels.types import Goal, Mask
 
 MATES = 3  # the leaders that each child is crossed with
@@ -19,11 +19,11 @@ LARGE_SWEEP = 500_000  # beyond this a pass is slowed by memory, and the constru
 
 
 class Evolution:
-    def __init__(self, shop: Workshop, goal: Goal, operators: Operators) -> None:
-        self._shop, self._operators = shop, operators
-        self.incumbent = Incumbent(shop, goal)
-        self._breeder = Breeder(shop, self.incumbent, operators.annealing)
-        self.planner = Planner(shop, goal, era=0)
+    def __init__(self, context: Context, goal: Goal, operators: Operators) -> None:
+        self._context, self._operators = context, operators
+        self.incumbent = Incumbent(context, goal)
+        self._breeder = Breeder(context, self.incumbent, operators.annealing)
+        self.planner = Planner(context, goal, era=0)
         self.population = Population()
         self.veterans = Population()  # the winners of past eras
         self.era = self.era_began = self.last_gain = 0  # the last two are readings of the work counter
@@ -31,7 +31,7 @@ class Evolution:
 
     @property
     def _age(self) -> int:
-        return self._shop.work - self.era_began
+        return self._context.work - self.era_began
 
     def welcomes_migrants(self, ahead: float) -> bool:
         """A young population is left to find a basin of its own."""
@@ -54,22 +54,22 @@ class Evolution:
 
     def _has_time_to_delete(self, ahead: float) -> bool:
         """The slower construction is left out where it would leave no time for annealing."""
-        sweep = self._shop.sweep
+        sweep = self._context.sweep
         return ahead > DELETING_SWEEPS * sweep * max(1, sweep / LARGE_SWEEP)
 
     def _construct(self, number: int) -> Steps[None]:
         self.activity = "constructing"
-        shop, incumbent = self._shop, self.incumbent
-        if incumbent.lowers_cap and shop.net.cost[all_deleted(shop)].sum() <= incumbent.goal.limit:
+        context, incumbent = self._context, self.incumbent
+        if incumbent.lowers_cap and context.net.cost[all_deleted(context)].sum() <= incumbent.goal.limit:
             # No rule deletes a lone node, yet only that leaves a size of 0.
-            incumbent.offer(all_deleted(shop))
-        removed = yield from (by_deleting if number % 2 else by_restoring)(shop, incumbent.goal)
+            incumbent.offer(all_deleted(context))
+        removed = yield from (by_deleting if number % 2 else by_restoring)(context, incumbent.goal)
         yield from self._admit((yield from incumbent.fit(removed)))
 
     def _breed(self, ahead: float) -> Steps[None]:
-        shop, planner = self._shop, self.planner
+        context, planner = self._context, self.planner
         place, work = planner.choose(self._age, ahead)
-        tactic, began, leader = planner.tactics[place], shop.work, self.population.best
+        tactic, began, leader = planner.tactics[place], context.work, self.population.best
         self.activity = tactic.operator
         maturity = planner.maturity(self._age, ahead)
         child, parents = yield from self._breeder.breed(self.population, tactic, work, maturity)
@@ -77,15 +77,15 @@ class Evolution:
         leaders = self.population.members[:MATES] if tactic.heat else []
         yield from self._cross(child, [*parents, *leaders])
         improved = self.population.best.goal != leader.goal or self.population.best.rank < leader.rank
-        planner.settle(place, shop.work - began, improved, self._age, ahead)
-        self.incumbent.adjust_boldness(leader.goal, tactic.length)
+        planner.settle(place, context.work - began, improved, self._age, ahead)
+        self.incumbent.adjust_step_size(leader.goal, tactic.length)
 
     def _cross(self, child: Candidate, mates: list[Candidate]) -> Steps[None]:
         """A cross that beats both parents replaces the nearer one, or near copies would fill the island."""
         for mate in dict.fromkeys(mates) if self._operators.crossover else ():
             if not child.goal == mate.goal == self.incumbent.aim:
                 return
-            removed = cross_regions(self._shop, child, mate)
+            removed = cross_regions(self._context, child, mate)
             yield
             better = min(child, mate, key=lambda one: one.rank)
             if removed is None or (removed == better.removed).all():
@@ -103,11 +103,11 @@ class Evolution:
         self.population = Population(members)
         self.population.add(child)
         if not before or before[0].goal != child.goal or self.population.best.rank[:2] < before[0].rank[:2]:
-            self.last_gain = self._shop.work
+            self.last_gain = self._context.work
 
     def _is_stale(self, ahead: float) -> bool:
         """Later eras get more patience. None ends unless the time left could bring another as far."""
-        idle, fruitful = self._shop.work - self.last_gain, self.last_gain - self.era_began
+        idle, fruitful = self._context.work - self.last_gain, self.last_gain - self.era_began
         patience = 3 * (1 + self.era) ** 0.25 * self.planner.longest(self._age, ahead)
         return idle > max(fruitful, patience) and ahead > fruitful
 
@@ -120,6 +120,6 @@ class Evolution:
         self.veterans = Population(self.population.members)
         self.era += 1
         if self.era % ERAS_PER_REUNION:  # otherwise the veterans carry on, as the population
-            self.population, self.era_began = Population(), self._shop.work
-        self.planner = Planner(self._shop, self.incumbent.goal, self.era)
-        self.last_gain = self._shop.work
+            self.population, self.era_began = Population(), self._context.work
+        self.planner = Planner(self._context, self.incumbent.goal, self.era)
+        self.last_gain = self._context.work

@@ -7,18 +7,18 @@ so the population looks for the cheapest way to keep every component smaller tha
 import math
 
 from cnp_islands.evolution.candidate import Candidate
+from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.evolution.greedy import apply_rule, random_bias, repair
-from cnp_islands.evolution.workshop import Steps, Workshop
 from cnp_islands.kernels.delete import delete_greedily
 from cnp_islands.kernels.types import LARGEST, Goal, Mask
 
 
 class Incumbent:
-    def __init__(self, shop: Workshop, goal: Goal) -> None:
-        self._shop, self.goal = shop, goal
+    def __init__(self, context: Context, goal: Goal) -> None:
+        self._context, self.goal = context, goal
         self.best: Candidate | None = None
         self.lowers_cap = goal.measure == LARGEST and goal.budgeted
-        self.boldness = 1.0  # how far below the aim's cap an anneal may try, as a logarithm
+        self.step_size = 1.0  # how far below the aim's cap an anneal may try, as a logarithm
 
     @property
     def aim(self) -> Goal:
@@ -27,26 +27,26 @@ class Incumbent:
         return Goal(LARGEST, False, float(max(1, self.best.tally.largest - 1)))
 
     def offer(self, removed: Mask, price: float = 0.0) -> Candidate:
-        candidate = Candidate.scored(self._shop, removed.copy(), self.goal, price)
+        candidate = Candidate.scored(self._context, removed.copy(), self.goal, price)
         if self.best is None or candidate.rank < self.best.rank:
             self.best = candidate
         return candidate
 
     def fit(self, removed: Mask, price: float = 0.0) -> Steps[Candidate]:
         """Repair `removed` to the aim, and keep it if it is the best answer yet."""
-        shop, removed = self._shop, removed.copy()
+        context, removed = self._context, removed.copy()
         if not self.lowers_cap:
-            return self.offer((yield from repair(shop, removed, self.goal)), price)
+            return self.offer((yield from repair(context, removed, self.goal)), price)
         if self.best is None or self._is_affordable(removed):
-            self.offer((yield from repair(shop, removed, self.goal)), price)
-        yield from repair(shop, removed, self.aim)
+            self.offer((yield from repair(context, removed, self.goal)), price)
+        yield from repair(context, removed, self.aim)
         if self._is_affordable(removed):
-            self.offer((yield from repair(shop, removed, self.goal)), price)
-            yield from apply_rule(shop, delete_greedily, removed, self.aim, random_bias(shop))
-        return Candidate.scored(shop, removed, self.aim, price)
+            self.offer((yield from repair(context, removed, self.goal)), price)
+            yield from apply_rule(context, delete_greedily, removed, self.aim, random_bias(context))
+        return Candidate.scored(context, removed, self.aim, price)
 
     def _is_affordable(self, removed: Mask) -> bool:
-        return bool(self._shop.net.cost[removed].sum() <= self.goal.limit)
+        return bool(self._context.net.cost[removed].sum() <= self.goal.limit)
 
     def refit(self, candidates: list[Candidate]) -> Steps[list[Candidate]]:
         """Bring candidates up to an aim that has moved, which may move it again."""
@@ -57,8 +57,8 @@ class Incumbent:
             )
         return candidates
 
-    def adjust_boldness(self, aim_before: Goal, effort: float) -> None:
+    def adjust_step_size(self, aim_before: Goal, effort: float) -> None:
         """Try twice the step that has just worked; shrink after a failure, the more the longer it took."""
         if self.lowers_cap:
             step = math.log(aim_before.limit / self.aim.limit)
-            self.boldness = max(2 * step, self.boldness * 0.5 ** max(effort, 0.2))
+            self.step_size = max(2 * step, self.step_size * 0.5 ** max(effort, 0.2))

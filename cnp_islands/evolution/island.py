@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 
 from cnp_islands.evolution import snapshots
 from cnp_islands.evolution.candidate import Candidate
+from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.inbox import Inbox
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.messages import Operators, Orders, Report, Solution
-from cnp_islands.evolution.workshop import Steps, Workshop
 
 ALL_OPERATORS = Operators()
 EPOCH_WORK = 60_000_000  # about a third of a second
@@ -24,8 +24,8 @@ class Island:
         self, instance: Instance, seed: int, index: int, operators: Operators = ALL_OPERATORS
     ) -> None:
         self._instance, self._seed, self._index = instance, seed, index
-        self._shop = Workshop(instance.network.read_only())
-        self._evolution = Evolution(self._shop, instance.goal, operators)
+        self._context = Context(instance.network.read_only())
+        self._evolution = Evolution(self._context, instance.goal, operators)
         self._inbox = Inbox()
         self._warm_starts: list[NDArray[np.int32]] = []
         self._in_flight: Steps[None] | None = None
@@ -38,9 +38,11 @@ class Island:
         self._warm_starts.append(removed)
 
     def step(self, orders: Orders) -> Report:
-        began, shop, incumbent = time.monotonic(), self._shop, self._evolution.incumbent
-        timed, work_before = orders.epochs_left is None, shop.work
-        shop.deadline = began + orders.seconds_left if timed and orders.seconds_left is not None else math.inf
+        began, context, incumbent = time.monotonic(), self._context, self._evolution.incumbent
+        timed, work_before = orders.epochs_left is None, context.work
+        context.deadline = (
+            began + orders.seconds_left if timed and orders.seconds_left is not None else math.inf
+        )
         self._inbox.receive(orders.migrants)
         while True:
             before = incumbent.best
@@ -53,7 +55,7 @@ class Island:
             if now - began >= orders.seconds or (on_target if timed else epoch_done):
                 break
         if now - began > 0.05:
-            self._pace += 0.2 * ((shop.work - work_before) / (now - began) - self._pace)
+            self._pace += 0.2 * ((context.work - work_before) / (now - began) - self._pace)
         solution, activity = self._export(best) if best else None, self._evolution.activity
         return Report(solution, now - self._found_at, epoch_done, self._generations, now - began, activity)
 
@@ -65,13 +67,13 @@ class Island:
     def snapshot(self) -> snapshots.Snapshot:
         """Exact at the end of a counted epoch. At other times it lacks the generation in flight."""
         return snapshots.save(self._evolution, self._instance) | {
-            "counters": np.array([self._generations, self._shop.work, self._epoch_began]),
+            "counters": np.array([self._generations, self._context.work, self._epoch_began]),
             "seen": np.array(self._inbox.seen, np.int64),
         }
 
     def restore(self, snapshot: snapshots.Snapshot) -> None:
-        snapshots.load(self._evolution, self._instance, self._shop, snapshot)
-        self._generations, self._shop.work, self._epoch_began = map(int, snapshot["counters"])
+        snapshots.load(self._evolution, self._instance, self._context, snapshot)
+        self._generations, self._context.work, self._epoch_began = map(int, snapshot["counters"])
         self._inbox.seen.extend(map(int, snapshot["seen"]))
 
     def _run_slice(self) -> None:
@@ -84,17 +86,19 @@ class Island:
 
     def _ends_epoch(self) -> bool:
         """A counted epoch ends only between generations, where a snapshot holds everything."""
-        shop = self._shop
-        if self._in_flight or shop.work - self._epoch_began < min(EPOCH_WORK, EPOCH_SWEEPS * shop.sweep):
+        context = self._context
+        if self._in_flight or context.work - self._epoch_began < min(
+            EPOCH_WORK, EPOCH_SWEEPS * context.sweep
+        ):
             return False
-        self._epoch_began = shop.work
+        self._epoch_began = context.work
         self._inbox.clear()
         return True
 
     def _generation(self) -> Steps[None]:
-        shop, evolution, to_mask = self._shop, self._evolution, self._instance.to_mask
-        shop.rng = np.random.default_rng([self._seed, self._index, self._generations])
-        ahead = max(1.0, (shop.deadline - time.monotonic()) * self._pace)
+        context, evolution, to_mask = self._context, self._evolution, self._instance.to_mask
+        context.rng = np.random.default_rng([self._seed, self._index, self._generations])
+        ahead = max(1.0, (context.deadline - time.monotonic()) * self._pace)
         while self._warm_starts:
             yield from evolution.adopt(to_mask(self._warm_starts.pop()), 0.0)
         for migrant in self._inbox.take() if evolution.welcomes_migrants(ahead) else ():

@@ -3,8 +3,8 @@
 import numpy as np
 
 from cnp_islands.evolution.candidate import Candidate
+from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.evolution.greedy import apply_rule, random_bias, repair
-from cnp_islands.evolution.workshop import Steps, Workshop
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.delete import delete_greedily
 from cnp_islands.kernels.restore import restore_greedily
@@ -13,26 +13,26 @@ from cnp_islands.kernels.types import Goal, Mask
 RELUCTANT = 1e-3  # a bias that keeps repair from simply undoing the mutation
 
 
-def mutate(shop: Workshop, parent: Candidate) -> Steps[Mask]:
+def mutate(context: Context, parent: Candidate) -> Steps[Mask]:
     deleted = np.flatnonzero(parent.removed)
-    count = int(shop.draw(1, 2 + len(deleted) / 8))
-    removed, bias = parent.removed.copy(), random_bias(shop, noise=0.3)
-    kind = shop.rng.integers(3)
+    count = int(context.draw(1, 2 + len(deleted) / 8))
+    removed, bias = parent.removed.copy(), random_bias(context, noise=0.3)
+    kind = context.rng.integers(3)
     if kind == 0:
-        freed = shop.rng.permutation(deleted)[:count]
+        freed = context.rng.permutation(deleted)[:count]
         removed[freed], bias[freed] = False, RELUCTANT
     elif kind == 1 and len(deleted):
         overspent = Goal(parent.goal.measure, True, parent.tally.cost * (1 + (count + 0.5) / len(deleted)))
-        yield from apply_rule(shop, delete_greedily, removed, overspent, bias)
+        yield from apply_rule(context, delete_greedily, removed, overspent, bias)
         bias[removed & ~parent.removed] = RELUCTANT
     else:
-        removed |= _some_components(shop, parent, 1 + count // 8) & ~shop.net.protected
-    yield from apply_rule(shop, restore_greedily, removed, parent.goal, bias)
-    return (yield from repair(shop, removed, parent.goal, bias))
+        removed |= _some_components(context, parent, 1 + count // 8) & ~context.net.protected
+    yield from apply_rule(context, restore_greedily, removed, parent.goal, bias)
+    return (yield from repair(context, removed, parent.goal, bias))
 
 
-def _some_components(shop: Workshop, parent: Candidate, count: int) -> Mask:
+def _some_components(context: Context, parent: Candidate, count: int) -> Mask:
     """The nodes of a few components, the larger the likelier."""
-    component = find_components(shop.net, parent.removed)[0]
-    shop.spend(3 * shop.sweep)
-    return np.isin(component, shop.rng.choice(component, count))
+    component = find_components(context.net, parent.removed)[0]
+    context.spend(3 * context.sweep)
+    return np.isin(component, context.rng.choice(component, count))

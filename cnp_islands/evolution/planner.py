@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from cnp_islands.evolution.workshop import Workshop
+from cnp_islands.evolution.context import Context
 from cnp_islands.kernels.types import LARGEST, Goal
 
 # A full anneal, in sweeps, per square root of the population's expected life in sweeps. Some graphs reward
@@ -23,9 +23,9 @@ class Tactic(NamedTuple):
     capped: bool = False
 
 
-def tactics_for(shop: Workshop, goal: Goal) -> list[Tactic]:
+def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
     # The denser the graph, the more nodes a change of sides costs, and the more heat it takes.
-    hot = 0.25 * math.sqrt(max(3.0, len(shop.net.indices) / max(1, shop.nodes)))
+    hot = 0.25 * math.sqrt(max(3.0, len(context.net.indices) / max(1, context.nodes)))
     tactics = [
         Tactic("exploring", 1.0, 1, (0.45 * hot, 1.25 * hot)),
         Tactic("exploring", 0.7, 1 / 6, (0.4 * hot, hot)),
@@ -44,28 +44,28 @@ def tactics_for(shop: Workshop, goal: Goal) -> list[Tactic]:
 
 
 class Planner:
-    def __init__(self, shop: Workshop, goal: Goal, era: int) -> None:
-        self._shop, self._length = shop, LENGTHS[era % len(LENGTHS)]
-        self.tactics = tactics_for(shop, goal)
+    def __init__(self, context: Context, goal: Goal, era: int) -> None:
+        self._context, self._length = context, LENGTHS[era % len(LENGTHS)]
+        self.tactics = tactics_for(context, goal)
         self._explores = np.array([tactic.operator == "exploring" for tactic in self.tactics])
-        self.owed = -50.0 * shop.sweep * self._explores  # work behind its share; quick gains come first
+        self.owed = -50.0 * context.sweep * self._explores  # work behind its share; quick gains come first
         self.credit = np.zeros(len(self.tactics))  # recent improvements
 
     def choose(self, age: int, ahead: float) -> tuple[int, int]:
         """The place of the tactic that is owed most, and the work that it may take."""
-        least = self._shop.sweep * np.where(self._explores, LEAST_SWEEPS_AFRESH, LEAST_SWEEPS)
+        least = self._context.sweep * np.where(self._explores, LEAST_SWEEPS_AFRESH, LEAST_SWEEPS)
         place = int(np.argmax(np.where(least <= max(ahead / 2, least.min()), self.owed, -np.inf)))
         due = self.longest(age, ahead) * self.tactics[place].length
         return place, int(max(least[place], min(due, 0.7 * ahead)))
 
     def longest(self, age: int, ahead: float) -> float:
         """The work of a full anneal. It grows more slowly than the population ages, so more of them fit."""
-        basis, sweep = min(age + ahead, 4 * age), self._shop.sweep
+        basis, sweep = min(age + ahead, 4 * age), self._context.sweep
         return max(100 * sweep, min(0.12 * basis, self._length * math.sqrt(basis * sweep)))
 
     def maturity(self, age: int, ahead: float) -> float:
         """From 0 towards 1, as time runs out or the population has had a good many full anneals."""
-        return age / (age + min(ahead, 18 * self._length * math.sqrt(max(1, age) * self._shop.sweep)))
+        return age / (age + min(ahead, 18 * self._length * math.sqrt(max(1, age) * self._context.sweep)))
 
     def settle(self, place: int, work: int, improved: bool, age: int, ahead: float) -> None:
         """Charge a tactic for its generation, and deal the same work out to all by their shares."""

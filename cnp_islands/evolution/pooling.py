@@ -7,7 +7,7 @@ and what falls off with a deletion is mostly a single node, which the moves see 
 import numpy as np
 
 from cnp_islands.evolution.annealing import Recipe, run_anneal
-from cnp_islands.evolution.workshop import Steps, Workshop
+from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.types import Mask, Network
 
@@ -34,17 +34,17 @@ def contract(net: Network, pool: Mask) -> Network:
     ).read_only()
 
 
-def anneal_in_pool(shop: Workshop, start: Mask, pool: Mask, recipe: Recipe) -> Steps[Mask]:
+def anneal_in_pool(context: Context, start: Mask, pool: Mask, recipe: Recipe) -> Steps[Mask]:
     """`start` deletes only nodes of the pool, and so does the outcome."""
     if not pool.any():
         return start
-    shop.spend(8 * shop.sweep)
-    narrow = Workshop(contract(shop.net, pool), shop.rng, shop.work, shop.deadline)
+    context.spend(8 * context.sweep)
+    narrow = Context(contract(context.net, pool), context.rng, context.work, context.deadline)
     yield
     members, small = np.count_nonzero(pool), np.zeros(narrow.nodes, np.bool_)
     small[:members] = start[pool]
     small, _ = yield from run_anneal(narrow, small, recipe)
-    shop.work = narrow.work
+    context.work = narrow.work
     removed = np.zeros_like(pool)
     removed[pool] = small[:members]
     return removed

@@ -2,28 +2,28 @@
 
 from cnp_islands.evolution.annealing import NO_BUDGET, Recipe
 from cnp_islands.evolution.candidate import Candidate
-from cnp_islands.evolution.workshop import Workshop
+from cnp_islands.evolution.context import Context
 from cnp_islands.kernels.types import COMPONENTS, LARGEST, Potential
 
 GIANT = 1 / 6  # of the nodes
 
 
-def typical_cost(shop: Workshop, candidate: Candidate) -> float:
-    for costs in (shop.net.cost[candidate.removed], shop.net.cost):
+def typical_cost(context: Context, candidate: Candidate) -> float:
+    for costs in (context.net.cost[candidate.removed], context.net.cost):
         if costs.any():
             return float(costs[costs > 0].mean())
     return 1.0
 
 
-def capped_recipe(shop: Workshop, parent: Candidate, cap: int, heat: float, work: int) -> Recipe:
+def capped_recipe(context: Context, parent: Candidate, cap: int, heat: float, work: int) -> Recipe:
     """Least cost with no label above `cap`.
 
     A small charge on pairs keeps room for hubs to come back. Nothing smaller than a node is at stake, so
     it runs warmer than a steered anneal.
     """
-    unit = typical_cost(shop, parent)
-    crowding = shop.draw(0.5, 0.2 * cap if cap > 100 else 2)
-    firmness = shop.draw(0.5 if cap > GIANT * shop.nodes else 0.2, 1.0)
+    unit = typical_cost(context, parent)
+    crowding = context.draw(0.5, 0.2 * cap if cap > 100 else 2)
+    firmness = context.draw(0.5 if cap > GIANT * context.nodes else 0.2, 1.0)
     potential = Potential(per_pair=crowding / cap**2, per_excess=firmness, cap=cap)
     return Recipe(
         potential=potential,
@@ -33,15 +33,15 @@ def capped_recipe(shop: Workshop, parent: Candidate, cap: int, heat: float, work
         work=work,
         hot=heat + 0.1,
         cold=0.115,
-        **_draw_habits(shop, parent),
+        **_draw_habits(context, parent),
     )
 
 
 def steered_recipe(
-    shop: Workshop, parent: Candidate, budget: float, heat: float, work: int, afresh: bool
+    context: Context, parent: Candidate, budget: float, heat: float, work: int, afresh: bool
 ) -> Recipe:
     """Least potential at `budget`, from about the parent's price. An anneal `afresh` strays further."""
-    goal, unit = parent.goal, typical_cost(shop, parent)
+    goal, unit = parent.goal, typical_cost(context, parent)
     spent = max(unit, parent.tally.cost)
     # A deletion peels a few nodes off the largest component or, on a small budget, cuts a share of all pairs.
     modest = 4 * max(1, parent.tally.largest) / unit
@@ -54,9 +54,9 @@ def steered_recipe(
     # The price of an anneal that never came down to its budget has run away, and is not passed on in full.
     price = min(parent.price or modest, 8 * steep)
     if afresh:  # from a low price, walls form between small components, and fusion then keeps the best walls
-        price = shop.draw(0.5 * min(price, 3 * modest), 3 * min(price, 8 * modest))
+        price = context.draw(0.5 * min(price, 3 * modest), 3 * min(price, 8 * modest))
     else:
-        price *= shop.draw(1.1, 1.3)
+        price *= context.draw(1.1, 1.3)
     return Recipe(
         potential=potential,
         budget=float(budget),
@@ -64,17 +64,17 @@ def steered_recipe(
         price=float(price),
         work=work,
         hot=heat,
-        cold=shop.draw(0.045, 0.09),
-        ramp=shop.draw(1, 4) if afresh else 1.0,
-        **_draw_habits(shop, parent),
+        cold=context.draw(0.045, 0.09),
+        ramp=context.draw(1, 4) if afresh else 1.0,
+        **_draw_habits(context, parent),
     )
 
 
-def _draw_habits(shop: Workshop, parent: Candidate) -> dict[str, float]:
+def _draw_habits(context: Context, parent: Candidate) -> dict[str, float]:
     """Merges build small components, but undo the peeling of a giant one."""
-    peeling = parent.tally.largest > GIANT * shop.nodes
+    peeling = parent.tally.largest > GIANT * context.nodes
     return {
-        "merge_share": shop.draw(0.002, 0.2) if peeling else shop.draw(0.08, 0.5),
-        "delete_share": shop.draw(0.08, 0.6) if peeling else shop.draw(0.06, 0.2),
-        "fusing_from": shop.rng.uniform(0, 0.15),
+        "merge_share": context.draw(0.002, 0.2) if peeling else context.draw(0.08, 0.5),
+        "delete_share": context.draw(0.08, 0.6) if peeling else context.draw(0.06, 0.2),
+        "fusing_from": context.rng.uniform(0, 0.15),
     }

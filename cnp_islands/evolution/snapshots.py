@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cnp_islands.evolution.candidate import Candidate
+from cnp_islands.evolution.context import Context
 from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.planner import Planner
 from cnp_islands.evolution.population import Population
-from cnp_islands.evolution.workshop import Workshop
 from cnp_islands.kernels.types import Goal
 
 Snapshot = dict[str, NDArray[Any]]
@@ -34,24 +34,24 @@ def save(evolution: Evolution, instance: Instance) -> Snapshot:
         "groups": np.array([len(group) for group in groups]),
         "era": np.array([evolution.era, evolution.era_began, evolution.last_gain]),
         "ledger": np.array([planner.owed, planner.credit]),
-        "boldness": np.array([evolution.incumbent.boldness]),
+        "boldness": np.array([evolution.incumbent.step_size]),
     }
 
 
-def load(evolution: Evolution, instance: Instance, shop: Workshop, snapshot: Snapshot) -> None:
+def load(evolution: Evolution, instance: Instance, context: Context, snapshot: Snapshot) -> None:
     incumbent = evolution.incumbent
 
     def candidate(row: int, goal: Goal) -> Candidate:
         nodes = np.flatnonzero(np.unpackbits(snapshot["removed"][row])).astype(np.int32)
         goal = goal._replace(limit=float(snapshot["limits"][row]))
-        return Candidate.scored(shop, instance.to_mask(nodes), goal, float(snapshot["prices"][row]))
+        return Candidate.scored(context, instance.to_mask(nodes), goal, float(snapshot["prices"][row]))
 
     best_end, members_end, end = np.cumsum(snapshot["groups"])
     incumbent.best = candidate(0, incumbent.goal) if best_end else None
-    incumbent.boldness = float(snapshot["boldness"][0])
+    incumbent.step_size = float(snapshot["boldness"][0])
     evolution.population = Population(candidate(row, incumbent.aim) for row in range(best_end, members_end))
     evolution.veterans = Population(candidate(row, incumbent.aim) for row in range(members_end, end))
     evolution.era, evolution.era_began, evolution.last_gain = map(int, snapshot["era"])
-    evolution.planner = planner = Planner(shop, instance.goal, evolution.era)
+    evolution.planner = planner = Planner(context, instance.goal, evolution.era)
     if snapshot["ledger"].shape[1] == len(planner.tactics):  # with other tactics, the record starts anew
         planner.owed, planner.credit = snapshot["ledger"].copy()

@@ -8,10 +8,10 @@ from filelock import FileLock
 from cnp_islands.evolution.annealing import run_anneal
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.constructions import by_restoring
+from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.polish import polish
 from cnp_islands.evolution.recipes import steered_recipe
-from cnp_islands.evolution.workshop import Workshop, run_to_end
 from cnp_islands.graph import Graph
 from cnp_islands.kernels import cache as kernel_cache
 from cnp_islands.kernels.fusion import fuse
@@ -36,11 +36,11 @@ def warm_up() -> None:
 def _call_every_kernel() -> None:
     triangle = Graph.from_edges(range(3), [(0, 1), (1, 2), (2, 0)])
     instance = Instance.from_problem(Problem(triangle, VARIANTS["cnp1a"], 1, np.ones(3), np.zeros(3, bool)))
-    shop, pairs = Workshop(instance.network.read_only()), Potential(per_pair=1.0)
-    removed = run_to_end(by_restoring(shop, instance.goal))
-    start = Candidate.scored(shop, removed, instance.goal)
-    run_to_end(run_anneal(shop, removed, steered_recipe(shop, start, 1.0, 0.5, 100, afresh=False)))
-    run_to_end(polish(shop, start, 100))
-    fuse(shop.net, labelling_of(shop.net, removed, cap=0, seed=1), pairs, 1.0)
-    region_totals(shop.net, removed, pairs, np.zeros(3, np.int64))
+    context, pairs = Context(instance.network.read_only()), Potential(per_pair=1.0)
+    removed = run_to_end(by_restoring(context, instance.goal))
+    start = Candidate.scored(context, removed, instance.goal)
+    run_to_end(run_anneal(context, removed, steered_recipe(context, start, 1.0, 0.5, 100, afresh=False)))
+    run_to_end(polish(context, start, 100))
+    fuse(context.net, labelling_of(context.net, removed, cap=0, seed=1), pairs, 1.0)
+    region_totals(context.net, removed, pairs, np.zeros(3, np.int64))
     knapsack(np.ones(1, np.int64), np.ones(1), 1, 1.0)

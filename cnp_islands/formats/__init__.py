@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from cnp_islands.errors import InputError
-from cnp_islands.formats.column_names import parse_columns
-from cnp_islands.formats.costs import read_costs
-from cnp_islands.formats.decoding import read_text
 from cnp_islands.formats.files import FORMATS, read_file
-from cnp_islands.formats.keep import read_keep
-from cnp_islands.formats.nodes import node_numbers
+from cnp_islands.formats.node_data.costs import read_costs
+from cnp_islands.formats.node_data.keep import read_keep
+from cnp_islands.formats.node_data.names import node_numbers
 from cnp_islands.formats.objects import read_object
-from cnp_islands.formats.wording import printable
+from cnp_islands.formats.tables.column_names import parse_columns
+from cnp_islands.formats.text.decoding import read_text
+from cnp_islands.formats.text.wording import printable
 from cnp_islands.graph import Graph
 
 __all__ = ["FORMATS", "node_numbers", "read_costs", "read_graph", "read_keep", "read_text"]

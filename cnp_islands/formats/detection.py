@@ -4,12 +4,12 @@ import re
 from itertools import islice
 
 from cnp_islands.errors import InputError
-from cnp_islands.formats import metis
-from cnp_islands.formats.cells import find_separator, is_number, sample_rows
-from cnp_islands.formats.document import Document
-from cnp_islands.formats.edge_table import KONECT
-from cnp_islands.formats.matrix import looks_like_matrix
-from cnp_islands.formats.wording import quoted
+from cnp_islands.formats.readers import metis
+from cnp_islands.formats.readers.edge_table import KONECT
+from cnp_islands.formats.readers.matrix import looks_like_matrix
+from cnp_islands.formats.tables.cells import find_separator, is_number, sample_rows
+from cnp_islands.formats.text.document import Document
+from cnp_islands.formats.text.wording import quoted
 
 _XML = re.compile(r"\s*+<(?:\?xml|!--|!DOCTYPE|html|(?:\w+:)?(?:graphml|gexf)\b)", re.IGNORECASE)
 _XML_ROOT = re.compile(r"<!--.*?(?:-->|\Z)|<(?:\w++:)?(\w++)", re.DOTALL)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cnp_islands.formats.wording import counted
+from cnp_islands.formats.text.wording import counted
 from cnp_islands.graph import Graph, distinct
 
 

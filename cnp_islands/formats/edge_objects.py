@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from cnp_islands.errors import InputError
-from cnp_islands.formats.column_names import find_chosen, find_twins, find_usual, may_be_endpoint
 from cnp_islands.formats.draft import Draft
-from cnp_islands.formats.wording import listed, quoted
+from cnp_islands.formats.tables.column_names import find_chosen, find_twins, find_usual, may_be_endpoint
+from cnp_islands.formats.text.wording import listed, quoted
 
 _EDGES_OR_MATRIX = "give two nodes to a row, or wrap an adjacency matrix in scipy.sparse.csr_array"
 

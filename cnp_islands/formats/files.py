@@ -5,23 +5,23 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from cnp_islands.errors import InputError
-from cnp_islands.formats.adjacency import read_adjacency_list, read_sif
-from cnp_islands.formats.cells import find_separator
-from cnp_islands.formats.classic import read_classic
-from cnp_islands.formats.decoding import open_document
 from cnp_islands.formats.detection import detect_format
-from cnp_islands.formats.dimacs import read_dimacs
-from cnp_islands.formats.document import Document
 from cnp_islands.formats.draft import Draft
-from cnp_islands.formats.edge_table import read_edge_table
-from cnp_islands.formats.gexf import read_gexf
-from cnp_islands.formats.gml import read_gml
-from cnp_islands.formats.graphml import read_graphml
-from cnp_islands.formats.matrix import read_matrix
-from cnp_islands.formats.matrix_market import read_matrix_market
-from cnp_islands.formats.metis import read_metis
-from cnp_islands.formats.pajek import read_pajek
-from cnp_islands.formats.wording import quoted
+from cnp_islands.formats.readers.adjacency import read_adjacency_list, read_sif
+from cnp_islands.formats.readers.classic import read_classic
+from cnp_islands.formats.readers.dimacs import read_dimacs
+from cnp_islands.formats.readers.edge_table import read_edge_table
+from cnp_islands.formats.readers.gexf import read_gexf
+from cnp_islands.formats.readers.gml import read_gml
+from cnp_islands.formats.readers.graphml import read_graphml
+from cnp_islands.formats.readers.matrix import read_matrix
+from cnp_islands.formats.readers.matrix_market import read_matrix_market
+from cnp_islands.formats.readers.metis import read_metis
+from cnp_islands.formats.readers.pajek import read_pajek
+from cnp_islands.formats.tables.cells import find_separator
+from cnp_islands.formats.text.decoding import open_document
+from cnp_islands.formats.text.document import Document
+from cnp_islands.formats.text.wording import quoted
 from cnp_islands.graph import Graph, Origin
 
 _TABLES = ("edgelist", "csv", "tsv")

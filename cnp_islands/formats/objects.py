@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from cnp_islands.errors import InputError
-from cnp_islands.formats import limits
 from cnp_islands.formats.draft import Draft
 from cnp_islands.formats.edge_objects import from_array, from_edges, from_frame
+from cnp_islands.formats.text import limits
 from cnp_islands.graph import Graph, Origin
 
 

@@ -17,7 +17,7 @@ LEAST_REACH = 24
 # A dear merge is far easier to make than to undo, so only `merge_share` of the shifts may make one.
 CHEAP_MERGE = 0.25
 
-COURSE = np.dtype(
+CHAIN_STATE = np.dtype(
     [
         ("price", "f8"),  # how much potential is worth one unit of cost
         ("best_value", "f8"),
@@ -29,7 +29,7 @@ COURSE = np.dtype(
 )
 
 
-class Climate(NamedTuple):
+class Schedule(NamedTuple):
     """What holds for the length of a slice."""
 
     temperature: float  # in units of cost
@@ -75,54 +75,56 @@ def _pick_home(net: Network, state: Labelling, node: int) -> int:
 
 
 @inlined
-def _steer(state: Labelling, climate: Climate, course: Record) -> Potential:
+def _steer(state: Labelling, schedule: Schedule, chain: Record) -> Potential:
     """The potential in units of cost, at a price that leans against any distance from the budget."""
     lean = 0.0
-    if climate.budget >= 0:
-        lean = max(-1.0, min(1.0, climate.stiffness * (state.totals.cost - climate.budget)))
-        course.price = max(climate.floor, min(climate.ceiling, course.price * (1 + climate.drift * lean)))
-    scale = (1 - 0.5 * lean) / course.price
-    per_pair, per_excess, per_component, cap = climate.potential
+    if schedule.budget >= 0:
+        lean = max(-1.0, min(1.0, schedule.stiffness * (state.totals.cost - schedule.budget)))
+        chain.price = max(schedule.floor, min(schedule.ceiling, chain.price * (1 + schedule.drift * lean)))
+    scale = (1 - 0.5 * lean) / chain.price
+    per_pair, per_excess, per_component, cap = schedule.potential
     return Potential(scale * per_pair, scale * per_excess, scale * per_component, cap)
 
 
 @inlined
-def _record(state: Labelling, climate: Climate, course: Record, best: Nodes) -> None:
+def _record(state: Labelling, schedule: Schedule, chain: Record, best: Nodes) -> None:
     """Keep the least potential within the budget or, with no budget, the least cost under the cap."""
-    totals, potential = state.totals, climate.potential
-    if climate.budget < 0:
+    totals, potential = state.totals, schedule.potential
+    if schedule.budget < 0:
         # One more deletion mends each node in excess, at worst. Pairs only break ties.
         deletions = totals.deleted + 1.01 * totals.excess + 0.01 * totals.pairs / len(best) ** 2
         value = deletions * totals.cost / totals.deleted if totals.deleted else 1e300 * min(1, totals.excess)
     else:
-        if totals.cost > climate.budget:
+        if totals.cost > schedule.budget:
             return
         value = (
             potential.per_pair * totals.pairs
             + potential.per_excess * totals.excess
             - potential.per_component * totals.components
-            + 0.5 * totals.cost / (climate.budget + 1e-300)  # ties go to the cheaper
+            + 0.5 * totals.cost / (schedule.budget + 1e-300)  # ties go to the cheaper
         )
-    if value < course.best_value and totals.work >= course.next_record:
-        course.best_value, course.best_count = value, totals.deleted
+    if value < chain.best_value and totals.work >= chain.next_record:
+        chain.best_value, chain.best_count = value, totals.deleted
         for slot in range(totals.deleted):
             best[slot] = state.deleted[slot]
-        course.next_record = totals.work + totals.deleted // 8  # copying must not crowd out the search
+        chain.next_record = totals.work + totals.deleted // 8  # copying must not crowd out the search
 
 
 @lean_kernel
-def anneal(net: Network, state: Labelling, climate: Climate, course: Record, best: Nodes, until: int) -> None:
+def anneal(
+    net: Network, state: Labelling, schedule: Schedule, chain: Record, best: Nodes, until: int
+) -> None:
     """Make moves until the work counter reaches `until`."""
     totals = state.totals
-    merge_below, delete_below = int(256 * climate.merge_share), int(256 * climate.delete_share)
+    merge_below, delete_below = int(256 * schedule.merge_share), int(256 * schedule.delete_share)
     while totals.work < until:
-        if totals.work >= course.next_relabel:
+        if totals.work >= chain.next_relabel:
             relabel(net, state)
-            course.next_relabel = totals.work + climate.relabel_every
-        potential = _steer(state, climate, course)
+            chain.next_relabel = totals.work + schedule.relabel_every
+        potential = _steer(state, schedule, chain)
         for _ in range(MOVES_PER_ROUND):
             bits = _random(state)
-            allowed = climate.temperature * EXPONENTIAL[bits >> 16 & 1023]
+            allowed = schedule.temperature * EXPONENTIAL[bits >> 16 & 1023]
             if bits >> 8 & 255 < delete_below or totals.deleted == 0:
                 try_delete(net, state, potential, _below(bits, len(state.label)), allowed)
             else:
@@ -131,18 +133,18 @@ def anneal(net: Network, state: Labelling, climate: Climate, course: Record, bes
                 merge_limit = NEVER if bits & 255 < merge_below else CHEAP_MERGE * net.cost[node]
                 home = _pick_home(net, state, node)
                 try_shift(net, state, potential, slot, home, merge_limit, allowed)
-            _record(state, climate, course, best)
+            _record(state, schedule, chain, best)
         totals.work += MOVES_PER_ROUND * WORK_PER_MOVE
 
-        while totals.work >= course.next_split and len(net.indices) > 0:
+        while totals.work >= chain.next_split and len(net.indices) > 0:
             bits, before = _random(state), totals.work
             node = net.indices[_below(bits, len(net.indices))]  # an arc's end, so hubs come up often
             reach = LEAST_REACH * 1024 // (1 + (bits & 1023))  # each doubling gets the same work
             try_split(
-                net, state, potential, node, reach, climate.temperature * EXPONENTIAL[bits >> 16 & 1023]
+                net, state, potential, node, reach, schedule.temperature * EXPONENTIAL[bits >> 16 & 1023]
             )
-            _record(state, climate, course, best)
+            _record(state, schedule, chain, best)
             totals.work += WORK_PER_MOVE
-            course.next_split = (
-                max(course.next_split, before - 4096) + (totals.work - before) / climate.split_share
+            chain.next_split = (
+                max(chain.next_split, before - 4096) + (totals.work - before) / schedule.split_share
             )

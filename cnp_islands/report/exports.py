@@ -10,12 +10,12 @@ import numpy as np
 from cnp_islands.analysis.comparisons import Comparison
 from cnp_islands.analysis.findings import write_file
 from cnp_islands.analysis.fragments import DELETED, fragments, if_spared
-from cnp_islands.atomic import StrPath
 from cnp_islands.formats import node_numbers
 from cnp_islands.graph import Graph
 from cnp_islands.report.text import plain
 from cnp_islands.result import Result
-from cnp_islands.spreadsheet import write_csv
+from cnp_islands.storage.atomic import StrPath
+from cnp_islands.storage.spreadsheet import write_csv
 
 Columns = Mapping[str, Sequence[object]]  # one value a node; None where it does not apply
 

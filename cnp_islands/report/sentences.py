@@ -8,7 +8,7 @@ from cnp_islands.analysis.tables import baseline_name
 from cnp_islands.campaign.tables import number
 from cnp_islands.report.text import counted, percentage
 from cnp_islands.result import Result
-from cnp_islands.scoring import Measures
+from cnp_islands.scoring.exact import Measures
 from cnp_islands.variants import VARIANTS, Measure
 
 QUESTIONS = {

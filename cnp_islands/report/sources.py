@@ -5,7 +5,6 @@ from typing import Any
 
 from cnp_islands.analysis.comparisons import Comparison
 from cnp_islands.analysis.curves import Curve
-from cnp_islands.atomic import StrPath
 from cnp_islands.campaign.folder import SUMMARY
 from cnp_islands.campaign.summary import Summary, load_summary
 from cnp_islands.errors import InputError
@@ -13,7 +12,8 @@ from cnp_islands.formats import read_text
 from cnp_islands.graph import Graph
 from cnp_islands.records import GraphRecord
 from cnp_islands.result import Result
-from cnp_islands.stored import parse_json
+from cnp_islands.storage.atomic import StrPath
+from cnp_islands.storage.versioned import parse_json
 from cnp_islands.verification import reread_graph
 
 Subject = Result | Curve | Comparison | Summary

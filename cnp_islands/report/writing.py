@@ -6,14 +6,14 @@ from typing import Any
 from cnp_islands.analysis.comparisons import Comparison
 from cnp_islands.analysis.curves import Curve
 from cnp_islands.analysis.findings import write_file
-from cnp_islands.atomic import StrPath, check_writable
 from cnp_islands.errors import InputError
 from cnp_islands.graph import Graph
 from cnp_islands.report.exports import node_columns, write_graphml, write_nodes
 from cnp_islands.report.extra import require_extra
 from cnp_islands.report.sources import Subject, load_subject, matching_graph
 from cnp_islands.result import Result
-from cnp_islands.scoring import Measures
+from cnp_islands.scoring.exact import Measures
+from cnp_islands.storage.atomic import StrPath, check_writable
 from cnp_islands.verification import evaluate, verify
 
 

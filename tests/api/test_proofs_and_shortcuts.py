@@ -8,11 +8,11 @@ import networkx as nx
 import pytest
 
 from cnp_islands import InfeasibleError, solve
-from cnp_islands.bounds import objective_bound, refuse_if_impossible
 from cnp_islands.formats import read_costs, read_graph, read_keep
-from cnp_islands.independence import independence_below
 from cnp_islands.problem import Problem
 from cnp_islands.progress import Phase
+from cnp_islands.scoring.bounds import objective_bound, refuse_if_impossible
+from cnp_islands.scoring.independence import independence_below
 from cnp_islands.variants import MEASURES, VARIANTS
 
 

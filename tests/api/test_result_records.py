@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 from cnp_islands import InputError, Result, evaluate, solve, verify
-from cnp_islands.atomic import check_writable, write_atomically
+from cnp_islands.storage.atomic import check_writable, write_atomically
 
 STORED = Path(__file__).parents[1] / "fixtures" / "stored"
 KARATE = nx.relabel_nodes(nx.karate_club_graph(), lambda node: ("member", node))

@@ -10,7 +10,7 @@ import pytest
 
 import cnp_islands
 from cnp_islands import InputError, Result, solve
-from cnp_islands.config import merge_options
+from cnp_islands.options.settings_file import merge_options
 from cnp_islands.progress import Notice
 
 PATH = nx.path_graph(100)

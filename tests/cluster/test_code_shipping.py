@@ -14,7 +14,7 @@ import runpy, sys
 from unittest.mock import Mock
 sys.modules["ray"] = Mock(**{"get_runtime_context.return_value.get_node_id.return_value": "node"})
 host = b"class Host:\\n def __init__(self, *_): pass\\n def where(self): return __file__\\n"
-sources = {"__init__.py": b"", "cluster/__init__.py": b"", "cluster/host.py": host}
+sources = {"__init__.py": b"", "workers/__init__.py": b"", "workers/host.py": host}
 print(runpy.run_path(sys.argv[1])["IslandActor"](sources).call("where"))
 """
 

@@ -5,11 +5,11 @@ import itertools
 import pytest
 
 from cnp_islands import ClusterError, solve, verify
-from cnp_islands.cluster import host
-from cnp_islands.cluster.calls import Identity
 from cnp_islands.evolution.island import Island
 from cnp_islands.progress import Notice
 from cnp_islands.solve import can_resume
+from cnp_islands.workers import host
+from cnp_islands.workers.calls import Identity
 
 OPTIONS = {"budget": 60, "seed": 1, "islands": 2, "backend": "inline"}
 

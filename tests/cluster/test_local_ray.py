@@ -13,8 +13,8 @@ import psutil
 import pytest
 
 from cnp_islands import ClusterError, Result, Session, resume, solve, verify
-from cnp_islands.cluster import driver, epochs
 from cnp_islands.cluster.local import local_ray, usable_cores
+from cnp_islands.driver import epochs, loop
 from cnp_islands.progress import Phase
 
 EXACT = {"budget": 60, "epochs": 3, "seed": 5}
@@ -69,7 +69,7 @@ def test_the_callers_ray_is_used_and_left_running_and_a_long_epoch_can_be_halted
             threading.Timer(3, session.stop).start()
 
     monkeypatch.setattr(epochs, "call_seconds", lambda *_: 600)  # so only a halt can bring an answer
-    monkeypatch.setattr(driver, "LAST_WORD_SECONDS", 60)
+    monkeypatch.setattr(loop, "LAST_WORD_SECONDS", 60)
     with local_ray(1):
         with Session() as session:
             result = solve(small_world, budget=60, time=6000, progress=stop_soon, session=session)

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from cnp_islands import solve
-from cnp_islands.cluster.migration import migrants, sources
-from cnp_islands.cluster.state import RUN_HISTORY, IslandState, RunState
+from cnp_islands.checkpoints.state import RUN_HISTORY, IslandState, RunState
+from cnp_islands.driver.migration import migrants, sources
 from cnp_islands.evolution.island import Island
 from cnp_islands.evolution.messages import Solution
 from cnp_islands.records import IslandRecord

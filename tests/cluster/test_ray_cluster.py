@@ -10,8 +10,8 @@ import tempfile
 import pytest
 
 from cnp_islands import ClusterError, Result, Session, solve, verify
-from cnp_islands.cluster import crew
 from cnp_islands.cluster.loopback import no_api_server, private_environment, ray_environment
+from cnp_islands.driver import pool
 from cnp_islands.progress import Notice, Snapshot
 
 NOTICE_LOSS_SOON = {"health_check_initial_delay_ms": 0, "health_check_period_ms": 500}
@@ -152,7 +152,7 @@ def test_losing_every_node_ends_the_run_with_the_cause_and_the_answer(survive, t
         remove_a_node(two_nodes)
         remove_a_node(two_nodes)
 
-    monkeypatch.setattr(crew, "NODE_LOSS_SECONDS", 0)
+    monkeypatch.setattr(pool, "NODE_LOSS_SECONDS", 0)
     result = survive(remove_both, until="failed", epochs=10_000)
     assert (result.stopped_by, bool(result.removed)) == ("error", True)
     assert "no CPU came free" in result.error

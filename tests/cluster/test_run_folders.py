@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from cnp_islands import InputError, Result, Session, resume, solve, verify
-from cnp_islands.cluster.archive import pack, unpack
-from cnp_islands.cluster.run_folder import RunFolder
+from cnp_islands.checkpoints.archive import pack, unpack
+from cnp_islands.checkpoints.run_folder import RunFolder
 from cnp_islands.progress import Notice, Snapshot
 
 STORED = Path(__file__).parents[1] / "fixtures" / "stored"

@@ -6,7 +6,7 @@ import pytest
 from cnp_islands.campaign.outputs import write_outputs
 from cnp_islands.campaign.scoring import comparison, gap, headline, with_statistics
 from cnp_islands.campaign.summary import load_summary
-from cnp_islands.spreadsheet import guard_cell
+from cnp_islands.storage.spreadsheet import guard_cell
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 
 
 def test_ratios_are_taken_where_the_peer_misses_and_we_reach_its_value(monkeypatch):
-    monkeypatch.syspath_prepend(ROOT / "scripts")
+    monkeypatch.syspath_prepend(ROOT / "scripts/benchmarks")
     script, table = importlib.import_module("peer_benchmark"), importlib.import_module("peer_table")
     contest = script.contests_in(ROOT / "tests/fixtures/campaign/v1/out", None)[0]
     stored = script.PeerRun.load(contest)
@@ -36,7 +36,13 @@ def test_ratios_are_taken_where_the_peer_misses_and_we_reach_its_value(monkeypat
 def test_the_peer_gets_our_wall_time_is_rescored_and_is_not_run_twice(command):
     pytest.importorskip("cndetector")
     shutil.copytree(ROOT / "tests/fixtures/campaign/v1", "old", ignore=shutil.ignore_patterns("peer"))
-    line = [sys.executable, ROOT / "scripts/peer_benchmark.py", "old/out", "--graphs=old", "--overhead=0.2"]
+    line = [
+        sys.executable,
+        ROOT / "scripts/benchmarks/peer_benchmark.py",
+        "old/out",
+        "--graphs=old",
+        "--overhead=0.2",
+    ]
     subprocess.run(line, check=True)
     (file,) = Path("old/out/peer").iterdir()
     run = json.loads(file.read_text())

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from cnp_islands import InputError, Result
-from cnp_islands.config import read_config
+from cnp_islands.options.settings_file import read_config
 
 QUICK = "--backend inline --islands 1 --epochs 1 --seed 1"
 PRESETS = Path(__file__).parents[2] / "configs"

@@ -7,7 +7,8 @@ import sys
 import pytest
 
 from cnp_islands.errors import InputError
-from cnp_islands.formats import limits, read_graph
+from cnp_islands.formats import read_graph
+from cnp_islands.formats.text import limits
 
 ENTITIES = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(9))
 MATRIX_MARKET = "%%MatrixMarket matrix coordinate pattern general\n"

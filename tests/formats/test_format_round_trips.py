@@ -10,7 +10,8 @@ import pytest
 import scipy.io
 
 from cnp_islands.errors import InputError
-from cnp_islands.formats import FORMATS, document, read_graph
+from cnp_islands.formats import FORMATS, read_graph
+from cnp_islands.formats.text import document
 
 ODD_LABELS = [
     "007",

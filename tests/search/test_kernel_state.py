@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from cnp_islands.evolution.instance import Instance
-from cnp_islands.kernels.anneal import COURSE, Climate, anneal
+from cnp_islands.kernels.anneal import CHAIN_STATE, Schedule, anneal
 from cnp_islands.kernels.articulation import empty_scores, score_component
 from cnp_islands.kernels.components import tally
 from cnp_islands.kernels.exchange import exchange
@@ -59,13 +59,13 @@ def check_labelling(net, state, cap):
 def test_labels_stay_sound_through_random_moves(setting, truth, potential, price):
     problem, instance, net, removed = setting
     state = labelling_of(net, removed, potential.cap, seed=7)
-    course, best = np.zeros(1, COURSE)[0], np.zeros(len(removed), np.uint32)
-    course["price"] = price
+    chain, best = np.zeros(1, CHAIN_STATE)[0], np.zeros(len(removed), np.uint32)
+    chain["price"] = price
     never = 10**12
-    climate = Climate(0.8, potential, -1.0, 0.0, 0.0, price, price, 0.5, 0.7, 0.3, relabel_every=never)
+    schedule = Schedule(0.8, potential, -1.0, 0.0, 0.0, price, price, 0.5, 0.7, 0.3, relabel_every=never)
     visited = set()
     for turn in range(40):
-        anneal(net, state, climate, course, best, int(state.totals["work"]) + 3000)
+        anneal(net, state, schedule, chain, best, int(state.totals["work"]) + 3000)
         check_labelling(net, state, potential.cap)
         exact = truth(problem, instance.to_nodes(state.label == DELETED))
         assert state.totals["pairs"] >= exact["pairs"]

@@ -7,12 +7,12 @@ import pytest
 
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.constructions import greedy_answers
+from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.crossover import cross_regions
 from cnp_islands.evolution.greedy import repair
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.pooling import contract
 from cnp_islands.evolution.population import CAPACITY, Population
-from cnp_islands.evolution.workshop import Workshop, run_to_end
 from cnp_islands.graph import Graph
 from cnp_islands.kernels.components import tally
 from cnp_islands.kernels.types import PAIRS, Goal, Tally
@@ -50,16 +50,16 @@ def test_a_cross_is_never_worse_than_its_parents_and_often_better(random_problem
     instance = Instance.from_problem(
         replace(piece, graph=graph, costs=np.ones(200), protected=np.zeros(200, bool))
     )
-    shop, goal = Workshop(instance.network.read_only()), instance.goal
+    context, goal = Context(instance.network.read_only()), instance.goal
 
     def parent():
-        start, bias = shop.rng.random(shop.nodes) < 0.3, 1 + 9 * shop.rng.random(shop.nodes)
-        return Candidate.scored(shop, run_to_end(repair(shop, start, goal, bias)), goal)
+        start, bias = context.rng.random(context.nodes) < 0.3, 1 + 9 * context.rng.random(context.nodes)
+        return Candidate.scored(context, run_to_end(repair(context, start, goal, bias)), goal)
 
     gains = 0
     for _ in range(20):
         first, second = parent(), parent()
-        child = Candidate.scored(shop, cross_regions(shop, first, second), goal)
+        child = Candidate.scored(context, cross_regions(context, first, second), goal)
         assert child.rank[:2] <= min(first.rank[:2], second.rank[:2])
         gains += child.rank[:2] < min(first.rank[:2], second.rank[:2])
     assert gains >= 5

@@ -1,0 +1,1 @@
+"""The state of a run, and how it is kept on disk."""

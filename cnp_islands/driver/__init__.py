@@ -1,0 +1,1 @@
+"""One run: the loop over epochs, its pool of workers, and migration. Nothing here knows Ray."""

@@ -1,0 +1,109 @@
+"""Picking up a run from its folder."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from cnp_islands.checkpoints.run_folder import MANIFEST, RunFolder
+from cnp_islands.checkpoints.state import RunState
+from cnp_islands.cluster.session import Session
+from cnp_islands.driver.run import Run
+from cnp_islands.driver.scorer import Scorer
+from cnp_islands.errors import InputError
+from cnp_islands.formats import node_numbers
+from cnp_islands.progress import Listener, Notice, Phase, log_notices
+from cnp_islands.result import Result
+from cnp_islands.settings import Settings
+from cnp_islands.storage.atomic import StrPath
+from cnp_islands.verification import reread_graph
+
+
+def resume(
+    run_dir: StrPath,
+    *,
+    time: float | None = None,
+    epochs: int | None = None,
+    islands: int | None = None,
+    backend: str | None = None,
+    address: str | None = None,
+    graph: Any = None,
+    progress: Listener | None = None,
+    session: Session | None = None,
+) -> Result:
+    """Continue the run in `run_dir` for what it had left, or for `time` or `epochs` from now.
+
+    The folder has its own copy of the graph; give `graph` to get the answer in its node objects, or if its
+    file has been overwritten. A finished run returns its answer at once.
+    """
+    tell = progress or log_notices
+    asked = Settings(time=time, epochs=epochs, islands=islands, backend=backend or "ray", address=address)
+    if not can_resume(run_dir):
+        cause = f"it has no {MANIFEST}" if Path(run_dir).is_dir() else "there is no such folder"
+        raise InputError(f"{run_dir} holds no run to resume: {cause}")
+    with RunFolder(run_dir) as folder:
+        tell(Phase("reading"))
+        scorer = _load_problem(folder, graph, tell)
+        state = _load_state(folder, scorer, tell)
+        before = folder.manifest.settings
+        # A cluster's address rarely outlives a job, so the old one is not tried.
+        settings = replace(
+            _extend(before, asked, state),
+            backend=asked.backend if backend or address else before.backend,
+            address=address,
+        )
+        try:
+            folder.save_settings(settings)
+        except OSError as error:
+            tell(Notice(f"cannot save the settings in {run_dir} ({error.strerror})", warning=True))
+        notices = [f"resuming after {state.seconds:.1f} s and {state.epoch:,} epochs"]
+        return Run(scorer, settings, state, folder, tell, notices).finish(session)
+
+
+def can_resume(run_dir: StrPath) -> bool:
+    """Whether the folder holds a run."""
+    return RunFolder(run_dir).holds_run()
+
+
+def _load_problem(folder: RunFolder, source: Any, tell: Listener) -> Scorer:
+    problem = folder.load_problem()
+    record = folder.manifest.graph
+    if source is None and record.path is not None:
+        if Path(record.path).is_file():
+            source = record.path
+        else:
+            tell(Notice(f"{record.path} is gone; using the copy of the graph in {folder.path}"))
+    if source is None:
+        return Scorer(problem, record)
+    graph = reread_graph(record, source)
+    if graph.fingerprint != record.fingerprint:
+        raise InputError(
+            f"{graph.origin.path or 'the graph'} has changed since the run began ({record.contrast(graph)})"
+        )
+    return Scorer(replace(problem, graph=graph), replace(record, path=graph.origin.path or record.path))
+
+
+def _load_state(folder: RunFolder, scorer: Scorer, tell: Listener) -> RunState:
+    """The checkpoint, brought up to date with the best answer, which is saved more often."""
+    state = folder.load_checkpoint(tell) or RunState(scorer.problem.variant.maximises, scorer.fallback())
+    saved = folder.load_best(tell)
+    if saved is not None:
+        if saved.graph.fingerprint != scorer.graph.fingerprint:
+            raise InputError(f"the best answer in {folder.path} belongs to another run")
+        if state.offer(
+            scorer.score(node_numbers(scorer.problem.graph, saved.removed)), saved.time_to_best, None
+        ):
+            state.history = saved.history or state.history
+        state.seconds = max(state.seconds, saved.seconds)
+    return state
+
+
+def _extend(before: Settings, asked: Settings, state: RunState) -> Settings:
+    time, epochs, target = before.time, before.epochs, before.target
+    if asked.time or asked.epochs:
+        time = state.seconds + asked.time if asked.time else None
+        unfinished = epochs if epochs and epochs > state.epoch else None
+        epochs = state.epoch + asked.epochs if asked.epochs else unfinished
+        target = None if state.reaches(target) else target
+    # The number of islands is part of what makes an epoch-limited run repeatable.
+    islands = asked.islands or before.islands or (len(state.islands) if epochs else None) or None
+    return replace(before, time=time, epochs=epochs, target=target, islands=islands)

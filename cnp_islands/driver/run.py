@@ -1,0 +1,93 @@
+"""One stretch of search, from a state to a Result. A new run and a resumed one both come here."""
+
+from contextlib import ExitStack
+from dataclasses import dataclass, field, replace
+from time import monotonic
+
+from cnp_islands.checkpoints.run_folder import RunFolder
+from cnp_islands.checkpoints.saving import Saver
+from cnp_islands.checkpoints.state import RunState
+from cnp_islands.cluster.session import Session
+from cnp_islands.driver.epochs import call_seconds
+from cnp_islands.driver.loop import Driver, reason_to_stop
+from cnp_islands.driver.pool import WorkerPool
+from cnp_islands.driver.scorer import Scorer
+from cnp_islands.evolution.instance import Instance
+from cnp_islands.evolution.messages import Operators
+from cnp_islands.progress import Listener, Notice, Phase
+from cnp_islands.records import StopReason
+from cnp_islands.result import Result
+from cnp_islands.scoring.bounds import objective_bound
+from cnp_islands.settings import Settings
+
+
+@dataclass
+class Run:
+    scorer: Scorer
+    settings: Settings
+    state: RunState
+    folder: RunFolder | None
+    tell: Listener
+    notices: list[str] = field(default_factory=list)  # worth saying only if there is a search
+    _startup: float = 0.0
+    _error: str | None = None
+
+    def finish(self, session: Session | None) -> Result:
+        state = self.state
+        bound = objective_bound(self.scorer.problem, met_already=self.scorer.score([]).feasible)
+        interval = self.settings.checkpoint_interval
+        saver = Saver(self.folder, state, interval, lambda: self._result("running"), self.tell)
+        with ExitStack() as stack:
+            session = session or stack.enter_context(Session(self.settings.backend, self.settings.address))
+            self.settings = replace(self.settings, backend=session.backend, address=session.address)
+            reason = reason_to_stop(state, self.settings, bound) or self._search(session, saver, bound)
+            result = self._result(reason)
+            saver.save_best(result)
+            saver.save_checkpoint()
+        if result.error:
+            self.tell(Notice(f"the run ended early: {result.error}", warning=True))
+        elif reason == "time" and not any(island.elite for island in state.islands) and not state.history:
+            self.tell(Notice("time ran out before any island had an answer; allow more --time", warning=True))
+        return result
+
+    def _search(self, session: Session, saver: Saver, bound: float | None) -> StopReason:
+        problem, settings, state, began = self.scorer.problem, self.settings, self.state, monotonic()
+        for text in self.notices:
+            self.tell(Notice(text))
+        self.tell(Phase("starting"))
+        loan = session._borrow(settings.islands)
+        if loan is None:
+            return session.stopped_by or "SIGINT"
+        backend, workers = loan
+        pool = None
+        try:
+            state.resize(settings.islands or len(workers))
+            if len(state.islands) > len(workers) and settings.backend != "inline":
+                cpus = f"{len(workers)} free CPU{'s' if len(workers) > 1 else ''}"
+                self.tell(Notice(f"{len(state.islands)} islands but only {cpus}: they will take turns"))
+            operators = Operators(settings.annealing, settings.crossover)
+            opening = (
+                backend.share(Instance.from_problem(problem)),
+                settings.seed,
+                operators,
+                settings.migration_count,
+            )
+            timeout = settings.island_timeout or 30 + (problem.graph.nodes + problem.graph.edges) / 50_000
+            timeout += call_seconds(settings, len(state.islands), len(workers))
+            pool = WorkerPool(backend, workers, state, opening, settings, timeout, self.tell)
+            pool.assemble(lambda: session.stopped_by is not None)
+            self._startup = monotonic() - began
+            if session.stopped_by:
+                return session.stopped_by
+            self.tell(Phase("searching"))
+            reason = Driver(problem, settings, bound, state, pool, self.tell).run(
+                saver, lambda: session.stopped_by
+            )
+            self._error = pool.error if reason == "error" else None
+            self.tell(Phase("finishing"))
+            return reason
+        finally:
+            session._give_back(len(workers), pool.disband() if pool else workers)
+
+    def _result(self, reason: StopReason) -> Result:
+        return self.scorer.result(self.state, self.settings, reason, self._error, self._startup)

@@ -1,0 +1,51 @@
+"""What every operator works with.
+
+Compiled code cannot be interrupted, so an operator is a generator that yields after each short slice.
+"""
+
+import math
+from collections.abc import Generator
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+import numpy as np
+
+from cnp_islands.kernels.types import Network
+
+Outcome = TypeVar("Outcome")
+Steps = Generator[None, None, Outcome]
+
+SLICE = 4_000_000  # in work, of which a core does some 200 million a second
+CALL_OVERHEAD = 4_000
+
+
+@dataclass
+class Context:
+    net: Network
+    rng: np.random.Generator = field(default_factory=lambda: np.random.default_rng(0))
+    work: int = 0  # roughly, arcs scanned: the clock of a reproducible run
+    deadline: float = math.inf  # on the monotonic clock
+
+    @property
+    def nodes(self) -> int:
+        return len(self.net.cost)
+
+    @property
+    def sweep(self) -> int:
+        """The work of one pass over the network."""
+        return 4 * self.nodes + len(self.net.indices)
+
+    def draw(self, low: float, high: float) -> float:
+        """A random number whose logarithm is uniform."""
+        return float(low * (high / low) ** self.rng.random())
+
+    def spend(self, work: int) -> None:
+        self.work += work + CALL_OVERHEAD
+
+
+def run_to_end(steps: Steps[Outcome]) -> Outcome:
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            return end.value  # type: ignore[no-any-return]

@@ -1,0 +1,1 @@
+"""What is said about nodes beside the graph: costs, protection and names."""

@@ -1,0 +1,51 @@
+"""Lines that give a node by name and then its neighbours: adjacency lists and Cytoscape's SIF."""
+
+from collections.abc import Iterable, Iterator
+
+from cnp_islands.formats.draft import Draft
+from cnp_islands.formats.numbering import LabelCodes
+from cnp_islands.formats.tables.cells import find_separator, split_rows
+from cnp_islands.formats.text.document import Document
+
+
+def read_adjacency_list(document: Document) -> Draft:
+    def rows() -> Iterator[list[str]]:
+        has_colons = next(document.words(), (0, [""]))[1][0].endswith(":")
+        lines = document.lines()
+        if has_colons:
+            lines = ((line, text.replace(":", " ", 1).replace(",", " ")) for line, text in lines)
+        for row in split_rows(document, lines, None if has_colons else find_separator(document)):
+            if not row.marked:
+                yield [cell for cell in row.cells if cell]
+
+    return _from_neighbours(rows())
+
+
+def read_sif(document: Document) -> Draft:
+    def rows() -> Iterator[list[str]]:
+        # Cytoscape's rule: once a file has a tab, spaces belong to the names.
+        separator = "\t" if "\t" in document.text else None
+        for line, text in document.lines():
+            cells = [name for cell in text.split(separator) if (name := cell.strip())]
+            if not cells or cells[0] == "#" or cells[0].startswith("# "):
+                continue
+            if len(cells) == 2:
+                raise document.error("expected a node, a kind of link and at least one other node", line)
+            yield [cells[0], *cells[2:]]
+
+    return _from_neighbours(rows())
+
+
+def _from_neighbours(rows: Iterable[list[str]]) -> Draft:
+    codes = LabelCodes()
+    lone = []
+
+    def ends() -> Iterator[str]:
+        for node, *neighbours in rows:
+            if not neighbours:
+                lone.append(node)
+            for neighbour in neighbours:
+                yield node
+                yield neighbour
+
+    return codes.draft(codes.encode(ends()), lone)

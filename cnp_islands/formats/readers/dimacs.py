@@ -1,0 +1,43 @@
+"""DIMACS: a line `p edge nodes edges`, then `e u v` for each edge, with ids from 0 or 1."""
+
+from cnp_islands.formats.draft import Draft
+from cnp_islands.formats.numbering import counting_labels
+from cnp_islands.formats.readers.numbered import NumberedEdges
+from cnp_islands.formats.text.document import Document
+from cnp_islands.formats.text.wording import quoted
+
+
+def read_dimacs(document: Document) -> Draft:
+    lines = document.words(comments="cC#%")
+    header_line, header = next(lines, (1, []))
+    if len(header) != 4 or header[0].lower() != "p" or header[1].lower() == "cnf":
+        raise document.error("expected a line like 'p edge NODES EDGES'", header_line)
+    nodes, promised = document.integers(header[2:], header_line)
+    edges = NumberedEdges(document, nodes, header_line, first=None)
+    document.check_size(header_line, edges=promised)
+    weights: dict[int, str] = {}
+    directed = weighted = False
+    for line, words in lines:
+        kind = words[0].lower()
+        if kind in ("e", "a"):
+            edges.add(words[1:], line)
+            directed |= kind == "a"
+            weighted |= len(words) > 3
+        elif kind.isdecimal():  # the PACE challenges leave out the letter
+            edges.add(words, line)
+        elif kind in ("n", "v") and len(words) > 2:
+            (node,) = document.integers(words[1:2], line)
+            edges.check(node, line)
+            weights[node] = words[2]
+        else:
+            raise document.error(f"expected a line like 'e 1 2', found {quoted(' '.join(words))}", line)
+    document.check_complete(len(edges), promised, "edge", header_line)
+
+    draft = Draft(counting_labels(nodes, edges.first), edges.ends(), directed=directed, weighted=weighted)
+    if weights:
+        draft.attributes = {"weight": [weights.get(node + edges.first) for node in range(nodes)]}
+    if len(edges) not in (promised, 2 * promised):
+        draft.notices.append(f"line {header_line} promises {promised:,} edges; read all {len(edges):,}")
+    if edges.base_is_guessed and len(edges):
+        draft.notices.append(f"neither node 0 nor node {nodes} has an edge; took the ids to count from 1")
+    return draft

@@ -1,0 +1,1 @@
+"""The layout of a table: its cells, its header and its ends."""

@@ -1,0 +1,1 @@
+"""From bytes to text that knows its file and lines."""

@@ -1,0 +1,76 @@
+"""From the limit options to a variant and a number."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cnp_islands.errors import InputError
+from cnp_islands.graph import Graph
+from cnp_islands.scoring.exact import Number, measure, tidy
+from cnp_islands.settings import flag
+from cnp_islands.variants import VARIANTS, Variant
+
+LIMIT_NAMES = ("budget", "max_pairs", "max_size", "min_components")
+
+
+@dataclass(frozen=True)
+class Limit:
+    variant: Variant
+    amount: float
+    percent: bool
+
+    def resolve(self, graph: Graph, costs: NDArray[np.float64]) -> Number:
+        """A percentage is of the total cost, of the pairs connected at the start, or of the nodes."""
+        if not self.percent:
+            return tidy(self.amount)
+        if self.variant.budgeted:
+            whole = math.fsum(costs)
+        else:
+            whole = measure(graph).pairs if self.variant.measure == "pairs" else graph.nodes
+        share = Fraction(str(self.amount)) * Fraction(whole) / 100  # exact: 29% of 100 is not 28.999
+        fractional = self.variant.budgeted and bool((costs % 1).any())
+        return tidy(float(share)) if fractional else math.floor(share)
+
+
+def choose_limit(options: Mapping[str, Any]) -> Limit:
+    """Everything that can be checked before the graph is read."""
+    name = options.get("variant")
+    if name is not None and str(name).lower() not in VARIANTS:
+        raise InputError(f"unknown variant {name!r}; choose from {', '.join(VARIANTS)}")
+    named = VARIANTS[name.lower()] if name is not None else None
+    given = [option for option in LIMIT_NAMES if options.get(option) is not None]
+    if len(given) > 1:
+        raise InputError(f"{' and '.join(map(flag, given))} cannot go together: give one limit")
+    if named and given != [named.option]:
+        instead = f", not {flag(given[0])}" if given else ""
+        raise InputError(f"{named.name} needs {flag(named.option)}{instead}")
+    if not given:
+        raise InputError(f"give a limit: one of {', '.join(map(flag, LIMIT_NAMES))}")
+    variant = named or next(variant for variant in VARIANTS.values() if variant.option == given[0])
+    return _parse(variant, options[given[0]])
+
+
+def _parse(variant: Variant, value: Any) -> Limit:
+    option = flag(variant.option)
+    text = str(value).strip()
+    percent = text.endswith("%")
+    try:
+        amount = float(text.removesuffix("%"))
+    except ValueError:
+        amount = math.nan
+    if not math.isfinite(amount):
+        raise InputError(f"{option} must be a number, not {value!r}")
+    if amount < 0:
+        raise InputError(f"{option} cannot be negative, and it is {text}")
+    if percent and variant.option == "min_components":
+        raise InputError(f"{option} takes a count, not a percentage")
+    if percent and amount > 100:
+        raise InputError(f"{option} cannot be above 100%, and it is {text}")
+    if not percent and not variant.budgeted and not amount.is_integer():
+        raise InputError(f"{option} must be a whole number, not {text}")
+    return Limit(variant, amount, percent)

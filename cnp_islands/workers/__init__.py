@@ -1,0 +1,1 @@
+"""What runs the islands on one core, with or without Ray."""
