@@ -71,9 +71,7 @@ def run_anneal(context: Context, start: Mask, recipe: Recipe) -> Steps[tuple[Mas
 def _fuse(context: Context, state: Labelling, schedule: Schedule, chain: Record) -> None:
     surplus = math.inf if schedule.budget == NO_BUDGET else float(state.totals["cost"] - schedule.budget) / 2
     if surplus * schedule.stiffness > 0.1:
-        *weights, cap = schedule.potential
-        per_pair, per_excess, per_component = (weight / float(chain["price"]) for weight in weights)
-        fuse(context.net, state, Potential(per_pair, per_excess, per_component, cap), surplus)
+        fuse(context.net, state, schedule.potential.at(float(chain["price"])), surplus)
         # A relabelling would part the fused labels again before their walls are restored.
         chain["next_relabel"] = state.totals["work"] + schedule.relabel_every
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from cnp_islands.evolution.annealing import Recipe, run_anneal
 from cnp_islands.evolution.candidate import Candidate
-from cnp_islands.evolution.context import Context, Steps
+from cnp_islands.evolution.context import Context, Steps, within
 from cnp_islands.evolution.greedy import all_deleted, random_bias, repair
 from cnp_islands.evolution.incumbent import Incumbent
 from cnp_islands.evolution.mutation import mutate
@@ -19,6 +19,8 @@ from cnp_islands.evolution.recipes import capped_recipe, steered_recipe, typical
 
 REPAIR_NOISE = 0.3
 POLISH_SHARE = 0.1
+# A child whose repair takes longer than its making, and than these, is far off its limit and is given up.
+REPAIR_SWEEPS, REPAIR_WORK = 60, 30_000_000
 WHOLE_POOL_CHANCE = 0.3  # of starting with every donor's walls standing
 DONORS = (3, 20)  # drawn with repeats, to a pool
 
@@ -63,7 +65,10 @@ class Breeder:
             else:
                 removed, final_price = yield from run_anneal(context, removed, recipe)
                 price = price if tactic.capped else final_price
-        child = yield from self.incumbent.fit(removed, price)
+        patience = max(context.work - began, REPAIR_SWEEPS * context.sweep, REPAIR_WORK)
+        child = yield from within(context, self.incumbent.fit(removed, price), patience)
+        if child is None:
+            return parent, []
         allowance = int((context.work - began) * POLISH_SHARE) if tactic.heat else work
         removed = yield from polish(context, child, allowance)
         if (removed != child.removed).any():
@@ -82,6 +87,6 @@ class Breeder:
         elif leader.violation:
             budget = context.net.cost.sum()
         else:  # under a threshold, look for more room at the leader's cost or for an answer at less
-            saving = typical_cost(context, leader) * max(0, context.rng.uniform(-1, 1))
+            saving = typical_cost(context, leader.removed) * max(0, context.rng.uniform(-1, 1))
             budget = max(0.0, leader.tally.cost - saving)
         return steered_recipe(context, parent, budget, heat, work, afresh=tactic.operator == "exploring")

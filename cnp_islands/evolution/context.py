@@ -43,6 +43,18 @@ class Context:
         self.work += work + CALL_OVERHEAD
 
 
+def within(context: Context, steps: Steps[Outcome], work: float) -> Steps[Outcome | None]:
+    """None if the steps take more than `work`."""
+    end = context.work + work
+    while context.work <= end:
+        try:
+            next(steps)
+        except StopIteration as done:
+            return done.value  # type: ignore[no-any-return]
+        yield
+    return None
+
+
 def run_to_end(steps: Steps[Outcome]) -> Outcome:
     while True:
         try:

@@ -8,8 +8,10 @@ from cnp_islands.evolution.crossover import cross_regions
 from cnp_islands.evolution.greedy import all_deleted
 from cnp_islands.evolution.incumbent import Incumbent
 from cnp_islands.evolution.messages import Operators
-from cnp_islands.evolution.planner import Planner
+from cnp_islands.evolution.planner import Planner, Tactic
 from cnp_islands.evolution.population import Population, distance
+from cnp_islands.evolution.walls.contest import Contest
+from cnp_islands.evolution.walls.cutter import Cutter
 from cnp_islands.kernels.types import Goal, Mask
 
 MATES = 3  # the leaders that each child is crossed with
@@ -23,6 +25,8 @@ class Evolution:
         self._context, self._operators = context, operators
         self.incumbent = Incumbent(context, goal)
         self._breeder = Breeder(context, self.incumbent, operators.annealing)
+        self.contest = Contest(context, operators.annealing)
+        self.cutter = Cutter(context, self.incumbent)
         self.planner = Planner(context, goal, era=0)
         self.population = Population()
         self.veterans = Population()  # the winners of past eras
@@ -39,46 +43,67 @@ class Evolution:
 
     def adopt(self, removed: Mask, price: float) -> Steps[None]:
         self.activity = "crossing a migrant"
+        self.cutter.archive.add(self.incumbent.offer(removed, price))
         migrant = yield from self.incumbent.fit(removed, price)
         yield from self._admit(migrant)
         yield from self._cross(migrant, self.population.members[:MATES])
 
     def generation(self, number: int, ahead: float) -> Steps[None]:
         """`ahead` is the work that the time left allows; infinite in a run that is counted in epochs."""
-        if not self.population.members or (number == 1 and self._has_time_to_delete(ahead)):
-            yield from self._construct(number)
+        if number == 2 and self._is_worth_deleting(ahead):  # by now the walls have had a try
+            yield from self._construct(deleting=True)
+        elif not self.population.members:
+            yield from self._construct(deleting=number % 2 == 1 and self._is_worth_deleting(ahead))
         elif self._is_stale(ahead):
             yield from self._begin_era()
         else:
             yield from self._breed(ahead)
 
-    def _has_time_to_delete(self, ahead: float) -> bool:
-        """The slower construction is left out where it would leave no time for annealing."""
+    def _is_worth_deleting(self, ahead: float) -> bool:
+        """The slower construction is left out where walls do better, or time is too short for it."""
         sweep = self._context.sweep
-        return ahead > DELETING_SWEEPS * sweep * max(1, sweep / LARGE_SWEEP)
+        return self.contest.cutting_share < 0.5 and ahead > DELETING_SWEEPS * sweep * max(
+            1, sweep / LARGE_SWEEP
+        )
 
-    def _construct(self, number: int) -> Steps[None]:
+    def _construct(self, deleting: bool) -> Steps[None]:
         self.activity = "constructing"
         context, incumbent = self._context, self.incumbent
         if incumbent.lowers_cap and context.net.cost[all_deleted(context)].sum() <= incumbent.goal.limit:
             # No rule deletes a lone node, yet only that leaves a size of 0.
             incumbent.offer(all_deleted(context))
-        removed = yield from (by_deleting if number % 2 else by_restoring)(context, incumbent.goal)
+        removed = yield from (by_deleting if deleting else by_restoring)(context, incumbent.goal)
         yield from self._admit((yield from incumbent.fit(removed)))
 
     def _breed(self, ahead: float) -> Steps[None]:
-        context, planner = self._context, self.planner
-        place, work = planner.choose(self._age, ahead)
+        context, planner, contest, before = self._context, self.planner, self.contest, self.incumbent.best
+        place, work = planner.choose(self._age, ahead, contest.cutting_share)
         tactic, began, leader = planner.tactics[place], context.work, self.population.best
         self.activity = tactic.operator
         maturity = planner.maturity(self._age, ahead)
-        child, parents = yield from self._breeder.breed(self.population, tactic, work, maturity)
-        yield from self._admit(child)
-        leaders = self.population.members[:MATES] if tactic.heat else []
-        yield from self._cross(child, [*parents, *leaders])
+        if tactic.cuts:
+            child = yield from self._cut(tactic, work)
+        else:
+            child, parents = yield from self._breeder.breed(self.population, tactic, work, maturity)
+            yield from self._admit(child)
+            leaders = self.population.members[:MATES] if tactic.heat else []
+            yield from self._cross(child, [*parents, *leaders])
         improved = self.population.best.goal != leader.goal or self.population.best.rank < leader.rank
-        planner.settle(place, context.work - began, improved, self._age, ahead)
-        self.incumbent.adjust_step_size(leader.goal, tactic.length)
+        assert before and self.incumbent.best
+        contest.note_gain(before, self.incumbent.best, tactic.cuts)
+        if tactic.operator == "partitioning":
+            contest.note_partition(child, self.incumbent.best)
+        planner.settle(place, context.work - began, improved, self._age, ahead, self.contest.cutting_share)
+        if not tactic.cuts or improved:
+            self.incumbent.adjust_step_size(leader.goal, tactic.length)
+
+    def _cut(self, tactic: Tactic, work: int) -> Steps[Candidate]:
+        """New walls join the population only as its leader."""
+        incumbent, leader = self.incumbent, self.population.best
+        child = yield from self.cutter.breed(tactic, leader, self.veterans, work)
+        if child is incumbent.best or (child.goal == leader.goal and child.rank < leader.rank):
+            yield from self._admit(child)
+        return child
 
     def _cross(self, child: Candidate, mates: list[Candidate]) -> Steps[None]:
         """A cross that beats both parents replaces the nearer one, or near copies would fill the island."""
@@ -121,5 +146,6 @@ class Evolution:
         self.era += 1
         if self.era % ERAS_PER_REUNION:  # otherwise the veterans carry on, as the population
             self.population, self.era_began = Population(), self._context.work
+            self.cutter.archive = Population()
         self.planner = Planner(self._context, self.incumbent.goal, self.era)
         self.last_gain = self._context.work

@@ -6,6 +6,8 @@ so the population looks for the cheapest way to keep every component smaller tha
 
 import math
 
+import numpy as np
+
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.evolution.greedy import apply_rule, random_bias, repair
@@ -49,13 +51,24 @@ class Incumbent:
         return bool(self._context.net.cost[removed].sum() <= self.goal.limit)
 
     def refit(self, candidates: list[Candidate]) -> Steps[list[Candidate]]:
-        """Bring candidates up to an aim that has moved, which may move it again."""
+        """Bring candidates up to an aim that has moved, which may move it again.
+
+        All but the first are dropped if they are out of reach.
+        """
         candidates = list(candidates)
         while stale := [place for place, one in enumerate(candidates) if one.goal != self.aim]:
-            candidates[stale[0]] = yield from self.fit(
-                candidates[stale[0]].removed, candidates[stale[0]].price
-            )
+            one = candidates[stale[0]]
+            if stale[0] and not self.is_within_reach(one):
+                del candidates[stale[0]]
+            else:
+                candidates[stale[0]] = yield from self.fit(one.removed, one.price)
         return candidates
+
+    def is_within_reach(self, candidate: Candidate) -> bool:
+        """Repair peels a component node by node, which is no way to shed more nodes than are deleted."""
+        if self.goal.measure != LARGEST:
+            return True
+        return bool(candidate.tally.largest - self.aim.limit <= np.count_nonzero(candidate.removed))
 
     def adjust_step_size(self, aim_before: Goal, effort: float) -> None:
         """Try twice the step that has just worked; shrink after a failure, the more the longer it took."""

@@ -3,13 +3,13 @@
 from cnp_islands.evolution.annealing import NO_BUDGET, Recipe
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context
-from cnp_islands.kernels.types import COMPONENTS, LARGEST, Potential
+from cnp_islands.kernels.types import COMPONENTS, LARGEST, Mask, Potential
 
 GIANT = 1 / 6  # of the nodes
 
 
-def typical_cost(context: Context, candidate: Candidate) -> float:
-    for costs in (context.net.cost[candidate.removed], context.net.cost):
+def typical_cost(context: Context, removed: Mask) -> float:
+    for costs in (context.net.cost[removed], context.net.cost):
         if costs.any():
             return float(costs[costs > 0].mean())
     return 1.0
@@ -21,7 +21,7 @@ def capped_recipe(context: Context, parent: Candidate, cap: int, heat: float, wo
     A small charge on pairs keeps room for hubs to come back. Nothing smaller than a node is at stake, so
     it runs warmer than a steered anneal.
     """
-    unit = typical_cost(context, parent)
+    unit = typical_cost(context, parent.removed)
     crowding = context.draw(0.5, 0.2 * cap if cap > 100 else 2)
     firmness = context.draw(0.5 if cap > GIANT * context.nodes else 0.2, 1.0)
     potential = Potential(per_pair=crowding / cap**2, per_excess=firmness, cap=cap)
@@ -41,7 +41,7 @@ def steered_recipe(
     context: Context, parent: Candidate, budget: float, heat: float, work: int, afresh: bool
 ) -> Recipe:
     """Least potential at `budget`, from about the parent's price. An anneal `afresh` strays further."""
-    goal, unit = parent.goal, typical_cost(context, parent)
+    goal, unit = parent.goal, typical_cost(context, parent.removed)
     spent = max(unit, parent.tally.cost)
     # A deletion peels a few nodes off the largest component or, on a small budget, cuts a share of all pairs.
     modest = 4 * max(1, parent.tally.largest) / unit

@@ -15,7 +15,7 @@ from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.planner import Planner
 from cnp_islands.evolution.population import Population
-from cnp_islands.kernels.types import Goal
+from cnp_islands.kernels.types import Goal, Mask
 
 Snapshot = dict[str, NDArray[Any]]
 
@@ -24,27 +24,40 @@ def save(evolution: Evolution, instance: Instance) -> Snapshot:
     best, planner = evolution.incumbent.best, evolution.planner
     groups = [[best] if best else [], evolution.population.members, evolution.veterans.members]
     everyone = [candidate for group in groups for candidate in group]
-    removed = np.zeros((len(everyone), instance.original.max(initial=0) + 1), np.bool_)
-    for row, candidate in zip(removed, everyone, strict=True):
-        row[instance.original] = candidate.removed
+    archive, contest = evolution.cutter.archive.members, evolution.contest
     return {
-        "removed": np.packbits(removed, axis=1),
+        "removed": _packed(everyone, instance),
         "prices": np.array([candidate.price for candidate in everyone]),
         "limits": np.array([candidate.goal.limit for candidate in everyone]),
         "groups": np.array([len(group) for group in groups]),
         "era": np.array([evolution.era, evolution.era_began, evolution.last_gain]),
         "ledger": np.array([planner.owed, planner.credit]),
         "boldness": np.array([evolution.incumbent.step_size]),
+        "archive": _packed(archive, instance),
+        "archive_prices": np.array([candidate.price for candidate in archive]),
+        "contest": np.array([contest.behind, contest.gained, contest.cutting_share, planner.owed_to_cutting]),
     }
+
+
+def _packed(candidates: list[Candidate], instance: Instance) -> NDArray[np.uint8]:
+    removed = np.zeros((len(candidates), instance.original.max(initial=0) + 1), np.bool_)
+    for row, candidate in zip(removed, candidates, strict=True):
+        row[instance.original] = candidate.removed
+    return np.packbits(removed, axis=1)
+
+
+def _unpacked(row: NDArray[np.uint8], instance: Instance) -> Mask:
+    return instance.to_mask(np.flatnonzero(np.unpackbits(row)).astype(np.int32))
 
 
 def load(evolution: Evolution, instance: Instance, context: Context, snapshot: Snapshot) -> None:
     incumbent = evolution.incumbent
 
     def candidate(row: int, goal: Goal) -> Candidate:
-        nodes = np.flatnonzero(np.unpackbits(snapshot["removed"][row])).astype(np.int32)
         goal = goal._replace(limit=float(snapshot["limits"][row]))
-        return Candidate.scored(context, instance.to_mask(nodes), goal, float(snapshot["prices"][row]))
+        return Candidate.scored(
+            context, _unpacked(snapshot["removed"][row], instance), goal, float(snapshot["prices"][row])
+        )
 
     best_end, members_end, end = np.cumsum(snapshot["groups"])
     incumbent.best = candidate(0, incumbent.goal) if best_end else None
@@ -55,3 +68,12 @@ def load(evolution: Evolution, instance: Instance, context: Context, snapshot: S
     evolution.planner = planner = Planner(context, instance.goal, evolution.era)
     if snapshot["ledger"].shape[1] == len(planner.tactics):  # with other tactics, the record starts anew
         planner.owed, planner.credit = snapshot["ledger"].copy()
+    if "contest" in snapshot:  # without it, the walls have yet to be tried
+        contest = evolution.contest
+        contest.behind, contest.gained, contest.cutting_share, planner.owed_to_cutting = snapshot[
+            "contest"
+        ].tolist()
+        evolution.cutter.archive = Population(
+            Candidate.scored(context, _unpacked(row, instance), instance.goal, float(price))
+            for row, price in zip(snapshot["archive"], snapshot["archive_prices"], strict=True)
+        )

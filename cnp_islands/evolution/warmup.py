@@ -12,6 +12,8 @@ from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.polish import polish
 from cnp_islands.evolution.recipes import steered_recipe
+from cnp_islands.evolution.walls.aims import aim_for
+from cnp_islands.evolution.walls.operators import improve, partition
 from cnp_islands.graph import Graph
 from cnp_islands.kernels import cache as kernel_cache
 from cnp_islands.kernels.fusion import fuse
@@ -34,13 +36,18 @@ def warm_up() -> None:
 
 
 def _call_every_kernel() -> None:
-    triangle = Graph.from_edges(range(3), [(0, 1), (1, 2), (2, 0)])
-    instance = Instance.from_problem(Problem(triangle, VARIANTS["cnp1a"], 1, np.ones(3), np.zeros(3, bool)))
+    nodes = 400  # enough to be coarsened
+    ring = Graph.from_edges(range(nodes), [(node, (node + 1) % nodes) for node in range(nodes)])
+    instance = Instance.from_problem(
+        Problem(ring, VARIANTS["cnp1a"], 2, np.ones(nodes), np.zeros(nodes, bool))
+    )
     context, pairs = Context(instance.network.read_only()), Potential(per_pair=1.0)
     removed = run_to_end(by_restoring(context, instance.goal))
     start = Candidate.scored(context, removed, instance.goal)
     run_to_end(run_anneal(context, removed, steered_recipe(context, start, 1.0, 0.5, 100, afresh=False)))
     run_to_end(polish(context, start, 100))
     fuse(context.net, labelling_of(context.net, removed, cap=0, seed=1), pairs, 1.0)
-    region_totals(context.net, removed, pairs, np.zeros(3, np.int64))
+    region_totals(context.net, removed, pairs, np.zeros(nodes, np.int64))
     knapsack(np.ones(1, np.int64), np.ones(1), 1, 1.0)
+    aim = aim_for(context, instance.goal, nodes, settled=False)
+    run_to_end(improve(context, run_to_end(partition(context, aim, 1)), aim, 1))

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cnp_islands.kernels.chance import EXPONENTIAL, below, random_bits
 from cnp_islands.kernels.components import degree
 from cnp_islands.kernels.jit import inlined, lean_kernel
 from cnp_islands.kernels.labels import DELETED, Labelling, relabel
 from cnp_islands.kernels.moves import NEVER, try_delete, try_shift, try_split
 from cnp_islands.kernels.types import Network, Nodes, Potential, Record
 
-EXPONENTIAL = -np.log((np.arange(1024) + 0.5) / 1024)  # quantiles: a table is quicker than a logarithm
 MOVES_PER_ROUND = 32  # between two corrections of the price
 WORK_PER_MOVE = 6
 LEAST_REACH = 24
@@ -46,31 +46,14 @@ class Schedule(NamedTuple):
 
 
 @inlined
-def _random(state: Labelling) -> int:
-    """63 bits of xorshift64*."""
-    bits = state.totals.random
-    bits ^= bits >> np.uint64(12)
-    bits ^= bits << np.uint64(25)
-    bits ^= bits >> np.uint64(27)
-    state.totals.random = bits
-    return np.int64(bits * np.uint64(0x2545F4914F6CDD1D) >> np.uint64(1))  # type: ignore[return-value]
-
-
-@inlined
-def _below(bits: int, bound: int) -> int:
-    """A number below `bound`, from the top 31 bits."""
-    return np.uint32((bits >> 32) * bound >> 31)  # type: ignore[return-value]
-
-
-@inlined
 def _pick_home(net: Network, state: Labelling, node: int) -> int:
     """The label of a random surviving neighbour or, now and then, DELETED for a new label."""
-    bits = _random(state)
+    bits = random_bits(state.totals)
     for _ in range(min(degree(net, node), bits & 7)):
-        home = state.label[net.indices[net.indptr[node] + _below(bits, degree(net, node))]]
+        home = state.label[net.indices[net.indptr[node] + below(bits, degree(net, node))]]
         if home != DELETED:
             return home  # type: ignore[no-any-return]
-        bits = _random(state)
+        bits = random_bits(state.totals)
     return DELETED  # type: ignore[return-value]
 
 
@@ -123,12 +106,12 @@ def anneal(
             chain.next_relabel = totals.work + schedule.relabel_every
         potential = _steer(state, schedule, chain)
         for _ in range(MOVES_PER_ROUND):
-            bits = _random(state)
+            bits = random_bits(state.totals)
             allowed = schedule.temperature * EXPONENTIAL[bits >> 16 & 1023]
             if bits >> 8 & 255 < delete_below or totals.deleted == 0:
-                try_delete(net, state, potential, _below(bits, len(state.label)), allowed)
+                try_delete(net, state, potential, below(bits, len(state.label)), allowed)
             else:
-                slot = _below(bits, totals.deleted)
+                slot = below(bits, totals.deleted)
                 node = state.deleted[slot]
                 merge_limit = NEVER if bits & 255 < merge_below else CHEAP_MERGE * net.cost[node]
                 home = _pick_home(net, state, node)
@@ -137,8 +120,8 @@ def anneal(
         totals.work += MOVES_PER_ROUND * WORK_PER_MOVE
 
         while totals.work >= chain.next_split and len(net.indices) > 0:
-            bits, before = _random(state), totals.work
-            node = net.indices[_below(bits, len(net.indices))]  # an arc's end, so hubs come up often
+            bits, before = random_bits(state.totals), totals.work
+            node = net.indices[below(bits, len(net.indices))]  # an arc's end, so hubs come up often
             reach = LEAST_REACH * 1024 // (1 + (bits & 1023))  # each doubling gets the same work
             try_split(
                 net, state, potential, node, reach, schedule.temperature * EXPONENTIAL[bits >> 16 & 1023]

@@ -45,6 +45,10 @@ class Potential(NamedTuple):
     per_component: float = 0.0  # a reward
     cap: int = 0
 
+    def at(self, price: float) -> "Potential":
+        """In units of cost."""
+        return Potential(self.per_pair / price, self.per_excess / price, self.per_component / price, self.cap)
+
 
 class Tally(NamedTuple):
     cost: float

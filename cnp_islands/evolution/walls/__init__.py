@@ -1,0 +1,1 @@
+"""Operators that find and move whole walls, which annealing node by node cannot."""

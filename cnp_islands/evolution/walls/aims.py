@@ -1,0 +1,61 @@
+"""What the wall operators weigh: cost against a potential, with a limit on one of the two."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cnp_islands.evolution.context import Context
+from cnp_islands.kernels.regions import region_totals
+from cnp_islands.kernels.types import COMPONENTS, PAIRS, Goal, Mask, Potential
+from cnp_islands.kernels.walls.partition import Aim
+
+CAPPED_CHANCE = 0.3
+EXCESS_WEIGHT = 8.0  # of a node above the cap, against the pairs that it makes there
+
+
+class Standing(NamedTuple):
+    cost: float
+    charge: float  # the potential of all components
+
+    @classmethod
+    def of(cls, context: Context, removed: Mask, aim: Aim) -> "Standing":
+        context.spend(2 * context.sweep)
+        costs, charges = region_totals(context.net, removed, aim.potential, np.zeros(context.nodes, np.int64))
+        return cls(float(costs[0]), float(charges[0]))
+
+    def rank(self, aim: Aim) -> tuple[float, float, float]:
+        """Lower is better, as the annealing of cells has it."""
+        limited, value = self if aim.budgeted else self[::-1]
+        return max(0.0, limited - aim.limit), value, limited
+
+
+def aim_for(context: Context, goal: Goal, largest: int, settled: bool) -> Aim:
+    """A budget on the largest component has two stand-ins, both set by the `largest` that is to be beaten.
+
+    The cheapest walls under that size are worth looking for only once the search has `settled` on a scale.
+    """
+    if goal.measure == PAIRS:
+        return Aim(Potential(per_pair=1.0), goal.budgeted, goal.limit)
+    if goal.measure == COMPONENTS:
+        return Aim(Potential(per_component=1.0), goal.budgeted, goal.limit if goal.budgeted else -goal.limit)
+    if not goal.budgeted:
+        return Aim(Potential(per_excess=1.0, cap=int(goal.limit)), False, 0.0)
+    if settled and context.rng.random() < CAPPED_CHANCE:
+        return Aim(Potential(per_excess=1.0, cap=max(1, largest - 1)), False, 0.0)
+    cap = max(1, int(largest * (1 - context.draw(0.003, 0.2))))
+    return Aim(Potential(per_pair=1.0, per_excess=EXCESS_WEIGHT * cap, cap=cap), True, goal.limit)
+
+
+def is_capped(aim: Aim) -> bool:
+    return not aim.potential.per_pair and not aim.potential.per_component
+
+
+def fair_price(aim: Aim, walls: Standing, uncut: float, unit: float) -> float:
+    """The potential that one unit of cost is worth, judged by what these walls took off the charge `uncut`.
+
+    On a map, pairs fall with the square of the walls' cost. But no wall stands at more than its mean gain.
+    """
+    if is_capped(aim):
+        return 1 / unit
+    gain = 0.7 * (uncut - walls.charge)
+    return max(0.5, min(gain, 2 * walls.charge) if aim.potential.per_pair else gain) / max(walls.cost, unit)

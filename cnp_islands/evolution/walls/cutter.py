@@ -1,0 +1,58 @@
+"""How a wall tactic makes a child, and the archive of walls that it draws on."""
+
+from cnp_islands.evolution.candidate import Candidate
+from cnp_islands.evolution.context import Context, Steps, within
+from cnp_islands.evolution.greedy import repair
+from cnp_islands.evolution.incumbent import Incumbent
+from cnp_islands.evolution.planner import Tactic
+from cnp_islands.evolution.population import Population
+from cnp_islands.evolution.walls.aims import aim_for
+from cnp_islands.evolution.walls.operators import combine, improve, partition, recut
+from cnp_islands.kernels.types import Mask
+
+LEADER_CHANCE = 0.5  # of being the parent, rather than one of the archive
+DONORS = (3, 20)  # drawn with repeats
+VETERAN_DONORS = 5
+SETTLED = 3  # members of the archive
+
+
+class Cutter:
+    def __init__(self, context: Context, incumbent: Incumbent) -> None:
+        self._context, self._incumbent = context, incumbent
+        self.archive = Population()  # walls far behind the leader still hold good pieces
+
+    def breed(self, tactic: Tactic, leader: Candidate, veterans: Population, work: int) -> Steps[Candidate]:
+        """The child is scored against the user's goal, and may miss its limit."""
+        context, incumbent, archive, rng = self._context, self._incumbent, self.archive, self._context.rng
+        assert incumbent.best is not None
+        aim = aim_for(context, incumbent.goal, incumbent.best.tally.largest, len(archive.members) >= SETTLED)
+        parent = archive.pick(rng) if archive.members and rng.random() > LEADER_CHANCE else leader
+        if tactic.operator == "partitioning":
+            walls, rest = (yield from partition(context, aim, 0.75 * work)), 0.25 * work
+        elif tactic.operator == "recutting":
+            walls, rest = (yield from recut(context, parent.removed, aim, 0.7 * work)), 0.3 * work
+        else:
+            donors = self._donors(leader, veterans)
+            walls, rest = (yield from combine(context, parent.removed, donors, aim, 0.35 * work)), 0.65 * work
+        removed = walls.removed
+        if not (aim.budgeted and walls.standing.cost > aim.limit):
+            if tactic.operator == "partitioning":  # on a large network, time may run out before the end
+                incumbent.offer(removed, leader.price)
+            removed = yield from improve(context, walls, aim, rest)
+        child = incumbent.offer((yield from self._fit(removed, work / 2)), leader.price)
+        archive.add(child)
+        return child
+
+    def _donors(self, leader: Candidate, veterans: Population) -> list[Mask]:
+        context = self._context
+        stock = Population([leader, *self.archive.members, *veterans.members[:VETERAN_DONORS]])
+        drawn = (stock.pick(context.rng).removed for _ in range(int(context.draw(*DONORS))))
+        return list({removed.tobytes(): removed for removed in drawn}.values())
+
+    def _fit(self, removed: Mask, work: float) -> Steps[Mask]:
+        """Walls that greedy repair cannot soon fit to the limit are of more use as they are."""
+        context, goal = self._context, self._incumbent.goal
+        if goal.budgeted and context.net.cost[removed].sum() == goal.limit:
+            return removed
+        repaired = yield from within(context, repair(context, removed.copy(), goal), work)
+        return removed if repaired is None else repaired

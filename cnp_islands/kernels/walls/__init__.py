@@ -1,0 +1,1 @@
+"""Kernels that find and move whole walls of deleted nodes."""
