@@ -8,12 +8,10 @@ import typer
 
 from cnp_islands.analysis.comparisons import Comparison
 from cnp_islands.analysis.curves import Curve
-from cnp_islands.analysis.study import READ_OPTIONS
 from cnp_islands.errors import InputError
-from cnp_islands.formats import read_graph
+from cnp_islands.formats import load_graph
 from cnp_islands.graph import Graph
 from cnp_islands.options.settings_file import merge_options
-from cnp_islands.progress import Notice
 from cnp_islands.report import write_report
 
 from .analysis_view import print_findings
@@ -34,7 +32,7 @@ def run_analysis(
     **keywords: Any,
 ) -> NoReturn:
     merged = merge_options(keywords, keywords["config"])
-    used = [graph, keywords["config"], merged.get("costs"), merged.get("keep")]
+    used = [graph, keywords["config"], merged.get("costs"), merged.get("keep"), merged.get("nodes")]
     for option, path in (("--output", output), ("--csv", csv)):
         if path:
             check_target(option, path, *used)
@@ -44,9 +42,7 @@ def run_analysis(
     in_memory: Graph | None = None
     with watching(quiet=quiet) as progress:
         if (csv or report) and not Path(graph).is_file():  # a pipe cannot be read a second time
-            in_memory = read_graph(graph, **{name: merged.get(name) for name in READ_OPTIONS})
-            for text in in_memory.notices:
-                progress(Notice(text))
+            in_memory = load_graph(graph, merged, progress)
         findings = analyse(in_memory or graph, **keywords, progress=progress)
 
     try:

@@ -22,6 +22,10 @@ def compare(
     format: options.Format = None,
     columns: options.Columns = None,
     encoding: options.Encoding = None,
+    separator: options.Separator = None,
+    sheet: options.Sheet = None,
+    network: options.Network = None,
+    nodes: options.Nodes = None,
     output: options.Output = None,
     csv: Annotated[
         Path | None, option("--csv", "FILE", "Write each node, and who deletes it, as CSV.")

@@ -11,14 +11,20 @@ def info(
     format: options.Format = None,
     columns: options.Columns = None,
     encoding: options.Encoding = None,
+    separator: options.Separator = None,
+    sheet: options.Sheet = None,
+    network: options.Network = None,
+    nodes: options.Nodes = None,
     as_json: options.Json = False,
 ) -> None:
     """Show how a graph is read, its size and its three measures."""
-    from cnp_islands.formats import read_graph
+    given = dict(locals())
+
+    from cnp_islands.formats import load_graph
     from cnp_islands.scoring.exact import measure
     from cnp_islands.variants import MEASURE_NAMES
 
-    read = read_graph(graph, format=format, columns=columns, encoding=encoding)
+    read = load_graph(graph, given)
     for notice in read.notices:
         notify(f"note: {notice}")
     origin, degrees = read.origin, read.indptr[1:] - read.indptr[:-1]

@@ -18,6 +18,16 @@ Columns = Annotated[
     str | None, option("--columns", "A,B", "The two endpoint columns of a table, by name or number.")
 ]
 Encoding = Annotated[str | None, option("--encoding", "NAME", "The text encoding, if it is not detected.")]
+Separator = Annotated[
+    str | None, option("--separator", "MARK", "What separates a table's cells, such as ';', tab or space.")
+]
+Sheet = Annotated[str | None, option("--sheet", "NAME", "The sheet of a workbook that holds the edges.")]
+Network = Annotated[
+    str | None, option("--network", "NAME", "One network of a Pajek project, a DL file or a zip archive.")
+]
+Nodes = Annotated[
+    str | None, option("--nodes", "TABLE", "A file or sheet of node attributes, which --costs can name.")
+]
 
 Budget = Annotated[
     str | None, option("--budget", "K", "The most that deletions may cost: a number or a percentage.")

@@ -19,9 +19,10 @@ def report(
         Path | None, option("--graphml", "FILE", "Write the annotated graph, for Gephi or Cytoscape.")
     ] = None,
     graph: Annotated[str | None, option("--graph", "FILE", "The graph, if its file has moved.")] = None,
+    nodes: Annotated[str | None, option("--nodes", "TABLE", "The table of nodes, if it has moved.")] = None,
 ) -> None:
     """Turn a result into an HTML page, CSV or GraphML."""
     from cnp_islands.report import write_report
 
-    write_report(result, output, graph, csv=csv, graphml=graphml)
+    write_report(result, output, graph, csv=csv, graphml=graphml, nodes=nodes)
     notify("wrote " + ", ".join(str(path) for path in (output, csv, graphml) if path))

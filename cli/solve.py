@@ -46,6 +46,10 @@ def solve(
     format: options.Format = None,
     columns: options.Columns = None,
     encoding: options.Encoding = None,
+    separator: options.Separator = None,
+    sheet: options.Sheet = None,
+    network: options.Network = None,
+    nodes: options.Nodes = None,
     output: options.Output = None,
     report: options.Report = None,
     as_json: options.Json = False,
@@ -62,21 +66,18 @@ def solve(
         del keywords[name]
 
     import cnp_islands
+    from cnp_islands.formats import READ_OPTIONS, load_graph
     from cnp_islands.options.settings_file import merge_options
-    from cnp_islands.progress import Notice
 
     from .delivery import Delivery
     from .progress import watching
 
     merged = merge_options(keywords, keywords.pop("config"))
     delivery = Delivery(output, report, as_json, run_dir=merged.get("run_dir"))
-    delivery.check(graph, config, merged.get("costs"), merged.get("keep"))
+    delivery.check(graph, config, merged.get("costs"), merged.get("keep"), merged.get("nodes"))
     in_memory = None
     with watching(quiet=quiet) as progress:
         if report and not Path(graph).is_file():  # a pipe cannot be read a second time
-            reading = {name: merged.pop(name, None) for name in ("format", "columns", "encoding")}
-            in_memory = cnp_islands.read_graph(graph, **reading)
-            for text in in_memory.notices:
-                progress(Notice(text))
+            in_memory = load_graph(graph, {name: merged.pop(name, None) for name in READ_OPTIONS}, progress)
         result = cnp_islands.solve(in_memory or graph, **merged, progress=progress)
     delivery.hand_over(result, in_memory)

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import json
+import logging
 import sys
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -34,6 +37,25 @@ def console(*, stderr: bool = False) -> Console:
 def notify(message: object) -> None:
     """One line on stderr, which leaves stdout to the answer."""
     print(safe(message), file=sys.stderr, flush=True)
+
+
+class _NoticeHandler(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        notify(f"{'warning' if record.levelno >= logging.WARNING else 'note'}: {record.getMessage()}")
+
+
+@contextmanager
+def showing_log() -> Iterator[None]:
+    """Show the notices of calls that take no listener, such as `verify`."""
+    logger, handler = logging.getLogger("cnp_islands"), _NoticeHandler()
+    level = logger.level
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
 
 
 def print_json(document: object) -> None:

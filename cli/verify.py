@@ -22,18 +22,23 @@ def verify(
     format: options.Format = None,
     columns: options.Columns = None,
     encoding: options.Encoding = None,
+    separator: options.Separator = None,
+    sheet: options.Sheet = None,
+    network: options.Network = None,
+    nodes: options.Nodes = None,
     as_json: options.Json = False,
 ) -> None:
     """Rescore a result with igraph and check its claims."""
+    given = dict(locals())
+
     import cnp_islands
+    from cnp_islands.formats import READ_OPTIONS
 
     from .wording import amount, goal
 
     result = cnp_islands.Result.load(result_file)
-    source: object = graph
-    if format or columns or encoding:
-        source = cnp_islands.read_graph(graph, format=format, columns=columns, encoding=encoding)
-    verdict = cnp_islands.verify(source, result, costs=costs, keep=keep)
+    reading = {name: given[name] for name in READ_OPTIONS}
+    verdict = cnp_islands.verify(graph, result, costs=costs, keep=keep, **reading)
     if as_json:
         print_json({"format_version": 1, "ok": verdict.ok, **asdict(verdict)})
     elif verdict.ok:

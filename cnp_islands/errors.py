@@ -1,8 +1,13 @@
 """The errors that a user is meant to read: each message is one line that names the cause."""
 
+from cnp_islands.spelling import for_caller
+
 
 class CnpError(Exception):
     """Base of every error that cnp-islands raises on purpose."""
+
+    def __init__(self, *arguments: object) -> None:
+        super().__init__(*(for_caller(part) if isinstance(part, str) else part for part in arguments))
 
 
 class InputError(CnpError, ValueError):

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+from cnp_islands.spelling import for_caller
+
 
 @dataclass(frozen=True)
 class Phase:
@@ -17,6 +19,9 @@ class Notice:
 
     text: str
     warning: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "text", for_caller(self.text))
 
 
 @dataclass(frozen=True)

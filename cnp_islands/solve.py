@@ -17,9 +17,10 @@ from cnp_islands.driver.resuming import can_resume, resume
 from cnp_islands.driver.run import Run
 from cnp_islands.driver.scorer import Scorer
 from cnp_islands.errors import CnpError, InputError
-from cnp_islands.formats import node_numbers, read_costs, read_graph, read_keep
+from cnp_islands.formats import load_graph, node_numbers, read_costs, read_keep
 from cnp_islands.options.limits import Limit, choose_limit
 from cnp_islands.options.settings_file import CONFIG_KEYS, merge_options, settings_in
+from cnp_islands.options.trivial import why_trivial
 from cnp_islands.problem import Problem
 from cnp_islands.progress import Listener, Notice, Phase, log_notices
 from cnp_islands.records import GraphRecord
@@ -61,6 +62,10 @@ def solve(
     format: str | None = None,
     columns: str | Sequence[str] | None = None,
     encoding: str | None = None,
+    separator: str | None = None,
+    sheet: str | int | None = None,
+    network: str | int | None = None,
+    nodes: Any = None,
     progress: Listener | None = None,
     session: Session | None = None,
 ) -> Result:
@@ -76,6 +81,9 @@ def solve(
     tell(Phase("reading"))
     problem = _read_problem(graph, limit, options, tell)
     start = _read_initial(options["initial"], problem, tell) if "initial" in options else None
+    scorer = Scorer(problem, GraphRecord.of(problem.graph))
+    if cause := why_trivial(problem, limit, scorer.before):
+        tell(Notice(cause, warning=True))
     refuse_if_impossible(problem)
 
     notices = []
@@ -84,7 +92,6 @@ def solve(
     if settings.time is None and settings.epochs is None:
         settings = replace(settings, time=default_time(problem.graph.nodes, problem.graph.edges))
         notices.append(f"no --time or --epochs given: searching for up to {settings.time:g} s")
-    scorer = Scorer(problem, GraphRecord.of(problem.graph))
     state = RunState(problem.variant.maximises, scorer.fallback(), start)
     if start is not None:
         state.offer(scorer.score(start), 0.0, None)
@@ -102,11 +109,8 @@ def solve(
 
 
 def _read_problem(source: Any, limit: Limit, options: Mapping[str, Any], tell: Listener) -> Problem:
-    graph = read_graph(source, **{name: options.get(name) for name in ("format", "columns", "encoding")})
-    if graph is not source:  # whoever read it has had its notices
-        for text in graph.notices:
-            tell(Notice(text))
-    costs, protected = read_costs(options.get("costs"), graph), read_keep(options.get("keep"), graph)
+    graph = load_graph(source, options, tell)
+    costs, protected = read_costs(options.get("costs"), graph, tell), read_keep(options.get("keep"), graph)
     return Problem(graph, limit.variant, limit.resolve(graph, costs), costs, protected)
 
 

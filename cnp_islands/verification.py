@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from cnp_islands.errors import InputError
-from cnp_islands.formats import node_numbers, read_costs, read_graph, read_keep
-from cnp_islands.graph import Graph
-from cnp_islands.records import GraphRecord
+from cnp_islands.formats import READ_OPTIONS, node_numbers, read_costs, read_graph, read_keep
+from cnp_islands.progress import log_notices
+from cnp_islands.rereading import reread_graph
 from cnp_islands.result import Result
-from cnp_islands.scoring.exact import COST_SLACK, Measures, measure, meets_limit, objective_of, tidy
+from cnp_islands.scoring.budget import rounded, total_cost
+from cnp_islands.scoring.exact import Measures, measure, meets_limit, objective_of, tidy
 from cnp_islands.settings import flag
 from cnp_islands.storage.atomic import StrPath
 from cnp_islands.variants import MEASURES, VARIANTS
@@ -41,10 +42,17 @@ def evaluate(graph: Any, removed: Iterable[Hashable] = ()) -> Measures:
     return measure(graph, node_numbers(graph, list(removed)))
 
 
-def verify(graph: Any, result: Result | StrPath, *, costs: Any = None, keep: Any = None) -> Verdict:
-    """Rescore a result. Its own record of costs and protected nodes is used unless they are given."""
+def verify(
+    graph: Any, result: Result | StrPath, *, costs: Any = None, keep: Any = None, **reading: Any
+) -> Verdict:
+    """Rescore a result. Its own record of costs and protected nodes is used unless they are given.
+
+    So are its options for reading the graph, unless `reading` has keywords of `read_graph`.
+    """
+    if unknown := reading.keys() - set(READ_OPTIONS):
+        raise TypeError(f"verify() got an unexpected keyword argument {min(unknown)!r}")
     result = result if isinstance(result, Result) else Result.load(result)
-    graph = graph if isinstance(graph, Graph) else reread_graph(result.graph, graph)
+    graph = reread_graph(result.graph, graph, log_notices, reading)
     problems = []
     if graph.fingerprint != result.graph.fingerprint:
         problems.append(f"the result is for another graph ({result.graph.contrast(graph)})")
@@ -64,7 +72,7 @@ def verify(graph: Any, result: Result | StrPath, *, costs: Any = None, keep: Any
     paid = result.removed_costs if costs is None else read_costs(costs, graph)[removed].tolist()
     if paid is not None and (len(paid) != len(removed) or not all(0 <= cost < math.inf for cost in paid)):
         return Verdict((*problems, "removed_costs does not hold one cost of 0 or more for each deleted node"))
-    cost = tidy(len(removed) if paid is None else math.fsum(paid))
+    cost = tidy(len(removed) if paid is None else total_cost(paid))
     variant, after = VARIANTS[result.variant], measure(graph, removed)
     before = measure(graph)
     claims = [
@@ -74,7 +82,7 @@ def verify(graph: Any, result: Result | StrPath, *, costs: Any = None, keep: Any
         ("objective", result.objective, objective_of(variant, after, cost)),
     ]
     for name, claimed, actual in claims:
-        if not math.isclose(claimed, actual, rel_tol=0 if isinstance(actual, int) else COST_SLACK):
+        if rounded(claimed) != actual:
             problems.append(f"{name} is {actual:,}, but the result says {claimed:,}")
     feasible = meets_limit(variant, result.limit, after, cost)
     if feasible != result.feasible:
@@ -83,13 +91,3 @@ def verify(graph: Any, result: Result | StrPath, *, costs: Any = None, keep: Any
             f"the answer {verb} {flag(variant.option)} {result.limit:,}, but the result says otherwise"
         )
     return Verdict(tuple(problems), feasible, after, cost)
-
-
-def reread_graph(record: GraphRecord, source: Any) -> Graph:
-    """Read `source` as the recorded graph was read; a copy in another format gets a plain reading."""
-    try:
-        return read_graph(source, **record.options)
-    except InputError:
-        if not record.options:
-            raise
-        return read_graph(source)

@@ -1,6 +1,5 @@
 """A set of deletions with its scores, and which of two is better."""
 
-import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 
@@ -8,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cnp_islands.graph import Graph
+from cnp_islands.scoring.budget import total_cost
 from cnp_islands.scoring.exact import Measures, Number, measure, tidy
 from cnp_islands.variants import VARIANTS, Measure
 
@@ -23,7 +23,7 @@ class Answer(Measures):
     def of(cls, graph: Graph, costs: NDArray[np.float64], nodes: NDArray[np.integer]) -> "Answer":
         after = measure(graph, nodes)
         labels = [graph.labels[node] for node in nodes.tolist()]
-        return cls(after.pairs, after.largest, after.components, tidy(math.fsum(costs[nodes])), labels)
+        return cls(after.pairs, after.largest, after.components, tidy(total_cost(costs[nodes])), labels)
 
     def rank(self, by: Measure) -> int:
         """Lower is better, for every measure."""

@@ -1,6 +1,7 @@
 """From the options of a curve to its budgets."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
@@ -56,4 +57,4 @@ def choose_budgets(
     try:
         return Budgets([choose_limit({"budget": str(value)}) for value in values], steps=1)
     except InputError as error:
-        raise InputError(str(error).replace("--budget", "each of --budgets", 1)) from None
+        raise InputError(re.sub(r"(?:--)?budget", "each of --budgets", str(error), count=1)) from None

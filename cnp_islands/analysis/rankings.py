@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cnp_islands.graph import Graph
+from cnp_islands.scoring.budget import spending_limit
 
 Order = NDArray[np.intp]
 
@@ -58,7 +59,7 @@ def betweenness(graph: Graph) -> list[float]:
 
 def top_within(order: Order, costs: NDArray[np.float64], budget: float) -> Order:
     """Go down a ranking and take every node that the budget still covers."""
-    taken = [order[:0]]
+    taken, budget = [order[:0]], spending_limit(budget, costs)
     while len(order := order[costs[order] <= budget]):
         spent = np.cumsum(costs[order])
         count = int(np.searchsorted(spent, budget, side="right"))

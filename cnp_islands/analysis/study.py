@@ -9,7 +9,7 @@ from typing import Any
 from cnp_islands.analysis.answers import BUDGETED, Answer
 from cnp_islands.cluster.session import Session
 from cnp_islands.errors import CnpError, InputError
-from cnp_islands.formats import read_costs, read_graph, read_keep
+from cnp_islands.formats import READ_OPTIONS, load_graph, read_costs, read_keep
 from cnp_islands.options.settings_file import merge_options, settings_in
 from cnp_islands.progress import Event, Listener, Notice, Phase, Snapshot, log_notices
 from cnp_islands.records import GraphRecord, StopReason
@@ -19,7 +19,6 @@ from cnp_islands.settings import SETTING_NAMES, default_time
 from cnp_islands.solve import solve
 from cnp_islands.variants import Measure
 
-READ_OPTIONS = ("format", "columns", "encoding")
 SEARCH_OPTIONS = tuple(name for name in SETTING_NAMES if name != "target")
 OPTIONS = ("budget", "costs", "keep", *READ_OPTIONS, *SEARCH_OPTIONS)
 SHORTEST_SEARCH = 0.01  # seconds
@@ -43,10 +42,8 @@ class Study:
         self._progress = progress or log_notices
         self._told: set[Event] = {Phase("finishing")}  # the end of one solve is not the end
         self.tell(Phase("reading"))
-        self.graph = read_graph(graph, **{name: options.get(name) for name in READ_OPTIONS})
-        for text in self.graph.notices if self.graph is not graph else ():
-            self.tell(Notice(text))
-        self.costs = read_costs(options.get("costs"), self.graph)
+        self.graph = load_graph(graph, options, self.tell)
+        self.costs = read_costs(options.get("costs"), self.graph, self.tell)
         self.protected = read_keep(options.get("keep"), self.graph)
         self._settings.setdefault("seed", secrets.randbelow(2**31))
         if not self._settings.keys() & {"time", "epochs"}:

@@ -71,7 +71,15 @@ def _arms(top: Table) -> Iterator[tuple[str, Table]]:
     for name, table in top.get("arms", {"default": {}}).items():
         with located(f"arm {name}"):
             settings = checked(table, SOLVE_KEYS)
-            if changed := settings.keys() & {"variant", "costs", "keep", *LIMIT_NAMES}:
+            if changed := settings.keys() & {
+                "variant",
+                "costs",
+                "keep",
+                "nodes",
+                "sheet",
+                "network",
+                *LIMIT_NAMES,
+            }:
                 raise InputError(f"{min(changed)} changes the problem, so it belongs in a case")
         yield name, settings
 

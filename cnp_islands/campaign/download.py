@@ -12,7 +12,7 @@ from cnp_islands.errors import CnpError
 from cnp_islands.storage.atomic import write_atomically
 
 UPSTREAM = "https://raw.githubusercontent.com"
-MAX_BYTES = 50_000_000  # the largest file has under 3 MB
+MAX_BYTES = 50_000_000  # several times the largest file
 PATIENCE_SECONDS = 30
 
 
@@ -29,7 +29,11 @@ class PublicFile:
 def public_files() -> list[PublicFile]:
     catalogue = tomllib.loads(files("cnp_islands.campaign").joinpath("sources.toml").read_text("utf-8"))
     return [
-        PublicFile(f"{source['folder']}/{name}.txt", source["path"].format(name=name), sha256)
+        PublicFile(
+            f"{source['folder']}/{name}.txt",
+            source["path"].format(name=source.get("names", {}).get(name, name)),
+            sha256,
+        )
         for source in catalogue["source"]
         for name, sha256 in source["sha256"].items()
     ]

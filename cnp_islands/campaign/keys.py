@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from cnp_islands.errors import InputError
-from cnp_islands.options.settings_file import CONFIG_KEYS, TEXT_NAMES
+from cnp_islands.options.settings_file import CONFIG_KEYS, PART_NAMES, TEXT_NAMES
 from cnp_islands.settings import Settings
 
 SESSION_KEYS = ("backend", "address")
@@ -30,6 +30,7 @@ _SHAPES: dict[str, tuple[str, Callable[[Any], bool]]] = {
         (*TEXT_NAMES, "name", "graph", "references"),
         ("text in quotes", lambda value: isinstance(value, str) and bool(value) and "\0" not in value),
     ),
+    **dict.fromkeys(PART_NAMES, ("a name in quotes or a number", lambda value: type(value) in (str, int))),
     "reference": ("a number, 0 or more", lambda value: type(value) in (int, float) and 0 <= value < math.inf),
     "columns": ("two column names", lambda value: isinstance(value, str) or _list_of(str)(value)),
     "graphs": ("a list of file names", _list_of(str)),

@@ -1,16 +1,16 @@
 """From the runs of a campaign to its statistics."""
 
-import math
 from collections.abc import Sequence
 from statistics import fmean, stdev
 
 from cnp_islands.campaign.summary import Comparison, Headline, Row
+from cnp_islands.scoring.budget import rounded
 from cnp_islands.variants import VARIANTS
 
 
 def gap(value: float, reference: float, variant: str) -> float:
     """How much worse `value` is, in percent of the reference (of 1, if that is 0)."""
-    if math.isclose(value, reference, rel_tol=1e-9):  # sums of costs round differently
+    if rounded(value) == rounded(reference):
         return 0.0
     loss = reference - value if VARIANTS[variant].maximises else value - reference
     return 100 * loss / (abs(reference) or 1)

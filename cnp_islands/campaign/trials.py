@@ -13,11 +13,13 @@ from typing import Any
 from cnp_islands.campaign.scoring import gap
 from cnp_islands.campaign.summary import RunRecord
 from cnp_islands.errors import InputError
+from cnp_islands.formats import READ_OPTIONS
+from cnp_islands.formats.read_options import node_table_file
 from cnp_islands.options.limits import Limit, choose_limit
-from cnp_islands.options.settings_file import settings_in
+from cnp_islands.options.settings_file import is_file_option, settings_in
 from cnp_islands.settings import Settings
 
-FILE_OPTIONS = ("costs", "keep", "initial")
+FILE_OPTIONS = ("costs", "keep", "initial", "nodes")
 # These say where a run happens and how it is guarded, and leave the search itself alone.
 INCIDENTAL_SETTINGS = ("address", "checkpoint_interval", "island_timeout")
 
@@ -40,9 +42,8 @@ class Trial:
         options = dict(table)
         seeds, times = options.pop("seeds", [1]), tuple(options.pop("time", [None]))
         for name in options.keys() & FILE_OPTIONS:
-            path = data / options[name]
-            if name != "costs" or path.exists():  # costs may name a node attribute instead
-                options[name] = path
+            if is_file_option(name, options[name], data):
+                options[name] = data / options[name]
         if isinstance(options.get("columns"), list):
             options["columns"] = tuple(options["columns"])
         settings_in(options)
@@ -104,7 +105,7 @@ class Run:
             if name not in INCIDENTAL_SETTINGS and value != getattr(defaults, name)
         }
         inputs = {"graph": trial.graph, **trial.options}
-        for name in inputs.keys() & {"graph", "format", "columns", "encoding", *FILE_OPTIONS}:
+        for name in inputs.keys() & {"graph", *READ_OPTIONS, *FILE_OPTIONS}:
             decisive[name] = _content_hash(inputs[name]) if isinstance(inputs[name], Path) else inputs[name]
         limit = trial.limit
         facts = [trial.case, trial.arm, limit.variant.name, limit.amount, limit.percent, decisive]
@@ -113,9 +114,10 @@ class Run:
 
 
 def _content_hash(path: Path) -> str:
+    path, sheet = node_table_file(path) or (path, None)
     try:
         status = path.stat()
-        return _hash_once(path, status.st_size, status.st_mtime_ns)
+        return _hash_once(path, status.st_size, status.st_mtime_ns) + (sheet or "")
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
 

@@ -12,10 +12,10 @@ from cnp_islands.driver.scorer import Scorer
 from cnp_islands.errors import InputError
 from cnp_islands.formats import node_numbers
 from cnp_islands.progress import Listener, Notice, Phase, log_notices
+from cnp_islands.rereading import lost_node_table, reread_graph
 from cnp_islands.result import Result
 from cnp_islands.settings import Settings
 from cnp_islands.storage.atomic import StrPath
-from cnp_islands.verification import reread_graph
 
 
 def resume(
@@ -68,13 +68,14 @@ def _load_problem(folder: RunFolder, source: Any, tell: Listener) -> Scorer:
     problem = folder.load_problem()
     record = folder.manifest.graph
     if source is None and record.path is not None:
-        if Path(record.path).is_file():
+        gone = lost_node_table(record) if Path(record.path).is_file() else record.path
+        if gone is None:
             source = record.path
         else:
-            tell(Notice(f"{record.path} is gone; using the copy of the graph in {folder.path}"))
+            tell(Notice(f"{gone} is gone; using the copy of the graph in {folder.path}"))
     if source is None:
         return Scorer(problem, record)
-    graph = reread_graph(record, source)
+    graph = reread_graph(record, source, tell)
     if graph.fingerprint != record.fingerprint:
         raise InputError(
             f"{graph.origin.path or 'the graph'} has changed since the run began ({record.contrast(graph)})"

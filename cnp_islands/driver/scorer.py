@@ -13,8 +13,12 @@ from cnp_islands.problem import Problem
 from cnp_islands.records import GraphRecord, StopReason
 from cnp_islands.result import Result
 from cnp_islands.scoring.bounds import deletable
-from cnp_islands.scoring.exact import COST_SLACK, Measures, measure, meets_limit, objective_of, tidy
+from cnp_islands.scoring.budget import total_cost
+from cnp_islands.scoring.exact import Measures, measure, meets_limit, objective_of, tidy
+from cnp_islands.scoring.free_nodes import without_needless
 from cnp_islands.settings import Settings
+
+CLAIM_DRIFT = 1e-9  # relative; the search claims a running sum of costs, which is never reported
 
 
 class Scorer:
@@ -45,7 +49,7 @@ class Scorer:
         problem, claim = self.problem, state.best
         best, after = self._score(claim.removed)
         agreed = math.isclose(
-            best.objective, claim.objective, rel_tol=0 if problem.variant.budgeted else COST_SLACK
+            best.objective, claim.objective, rel_tol=0 if problem.variant.budgeted else CLAIM_DRIFT
         )
         if claim.feasible and not (best.feasible and agreed):
             truth = tidy(best.objective) if best.feasible else "it infeasible"
@@ -55,6 +59,8 @@ class Scorer:
             )
             if not best.feasible:
                 best, after = self._score(self.fallback().removed)
+        if best.feasible and len(needed := without_needless(problem, best.removed)) < len(best.removed):
+            best, after = self._score(needed)
         labels, costs = problem.graph.labels, problem.costs[best.removed]
         assert settings.seed is not None
         return Result(
@@ -62,7 +68,7 @@ class Scorer:
             limit=tidy(problem.limit),
             objective=tidy(best.objective),
             feasible=best.feasible,
-            cost=tidy(math.fsum(costs)),
+            cost=tidy(total_cost(costs)),
             pairs=after.pairs,
             largest=after.largest,
             components=after.components,
@@ -90,7 +96,7 @@ class Scorer:
     def _score(self, nodes: ArrayLike) -> tuple[Solution, Measures]:
         problem, removed = self.problem, np.unique(np.asarray(nodes, dtype=np.int32))
         after = measure(problem.graph, removed) if len(removed) else self.before
-        cost = math.fsum(problem.costs[removed])
+        cost = total_cost(problem.costs[removed])
         feasible = (
             meets_limit(problem.variant, problem.limit, after, cost) and not problem.protected[removed].any()
         )

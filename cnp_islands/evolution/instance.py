@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 
 from cnp_islands.kernels.types import LARGEST, Goal, Mask, Network
 from cnp_islands.problem import Problem
+from cnp_islands.scoring.budget import spending_limit
 from cnp_islands.variants import MEASURES
-
-BUDGET_SLACK = 1e-10  # relative; costs of 0.1 and 0.2 fit a budget of 0.3
 
 
 class Instance(NamedTuple):
@@ -22,7 +21,7 @@ class Instance(NamedTuple):
     @classmethod
     def from_problem(cls, problem: Problem) -> Instance:
         graph, variant = problem.graph, problem.variant
-        limit = problem.limit * (1 + BUDGET_SLACK) if variant.budgeted else problem.limit
+        limit = spending_limit(problem.limit, problem.costs) if variant.budgeted else problem.limit
         goal = Goal(MEASURES.index(variant.measure), variant.budgeted, float(limit))
         degrees = np.diff(graph.indptr)
         folded, hosts = _foldable_leaves(problem, goal)

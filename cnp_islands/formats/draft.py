@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from cnp_islands.formats.text.wording import counted
+from cnp_islands.formats.text.wording import Caution, counted, quoted
 from cnp_islands.graph import Graph, distinct
 
 
@@ -53,5 +53,9 @@ class Draft:
         ]
         notices = list(self.notices)
         if dropped:
-            notices.append(f"read as a simple undirected graph; dropped {', '.join(dropped)}")
+            notice = f"read as a simple undirected graph; dropped {', '.join(dropped)}"
+            if self.other_columns and self.columns:
+                first, second = (name if name.isdecimal() else quoted(name) for name in self.columns)
+                notice = f"took columns {first} and {second} as the ends; {notice}"
+            notices.append(Caution(notice) if directed or self.other_columns else notice)
         return replace(graph, notices=tuple(notices), attributes=self.attributes)

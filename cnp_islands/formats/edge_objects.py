@@ -9,9 +9,13 @@ import numpy as np
 
 from cnp_islands.errors import InputError
 from cnp_islands.formats.draft import Draft
-from cnp_islands.formats.tables.column_names import find_chosen, find_twins, find_usual, may_be_endpoint
-from cnp_islands.formats.text.wording import listed, quoted
+from cnp_islands.formats.tables.column_names import find_chosen
+from cnp_islands.formats.tables.columns import MISSING_MARKS
+from cnp_islands.formats.tables.evidence import choose_ends
+from cnp_islands.formats.tables.missing_ends import missing_notice
+from cnp_islands.formats.text.wording import listed, printable, quoted
 
+_SAMPLE_CELLS = 100_000
 _EDGES_OR_MATRIX = "give two nodes to a row, or wrap an adjacency matrix in scipy.sparse.csr_array"
 
 
@@ -49,21 +53,45 @@ def from_frame(frame: Any, columns: tuple[str, str] | None) -> Draft:
         weighted = not np.isin(values, (0, 1)).all()
         return Draft(frame.index.tolist(), np.argwhere(values), weighted=weighted, mirrored=True)
     else:
-        likely = [column for column, name in enumerate(names) if len(names) == 2 or may_be_endpoint(name)]
-        ends = (
-            find_usual(names) or find_twins(names) or ((likely[0], likely[1]) if len(likely) == 2 else None)
-        )
+        ends = _evident_ends(frame, names)
     if ends is None:
         raise InputError(f"choose the two ends of an edge with columns=, from {listed(names)}")
     pairs = frame.iloc[:, list(ends)]
-    missing = pairs.isna().any(axis=1)
-    if missing.any():
-        raise InputError(f"row {quoted(missing.idxmax())} of the frame lacks a node")
     if all(isinstance(dtype, np.dtype) and dtype.kind == "i" for dtype in pairs.dtypes):
         draft = from_array(pairs.to_numpy())
     else:
-        draft = from_edges(zip(pairs.iloc[:, 0].tolist(), pairs.iloc[:, 1].tolist(), strict=True))
+        draft = _from_columns(pairs)
     draft.columns, draft.other_columns = (names[ends[0]], names[ends[1]]), len(names) - 2
+    return draft
+
+
+def _evident_ends(frame: Any, names: list[str]) -> tuple[int, int] | None:
+    sample = frame.iloc[:: frame.size // _SAMPLE_CELLS + 1]
+    rows = sample.astype(object).where(sample.notna(), "").map(str).to_numpy().tolist()
+    choice = choose_ends(names, rows, range(len(names)))
+    if choice.candidates and not choice.ends:
+        options = " or ".join(
+            f"columns={(names[first], names[second])}" for first, second in choice.candidates[:6]
+        )
+        raise InputError(f"cannot tell which columns are the two ends of an edge; give {printable(options)}")
+    return choice.ends
+
+
+def _from_columns(pairs: Any) -> Draft:
+    """A row with one end missing keeps its other node, as in a file."""
+    absent = (pairs.isna() | pairs.isin(MISSING_MARKS)).to_numpy()
+    cells = pairs.astype(object).to_numpy()
+    if not absent.any():
+        return from_edges(map(tuple, cells))
+    # A gap turns a column of integers into floats.
+    rows = [
+        [int(cell) if isinstance(cell, float) and cell.is_integer() else cell for cell in row[~gaps]]
+        for row, gaps in zip(cells, absent, strict=True)
+    ]
+    draft = from_edges((row[0], row[-1]) for row in rows if row)
+    draft.ends = np.asarray(draft.ends, dtype=np.int64).reshape(-1, 2)[[len(row) == 2 for row in rows if row]]
+    lone = dict.fromkeys(row[0] for row in rows if len(row) == 1)
+    draft.notices.append(missing_notice(int(absent.any(axis=1).sum()), [], list(lone)))
     return draft
 
 

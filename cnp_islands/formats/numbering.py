@@ -47,6 +47,9 @@ class LabelCodes(dict[str, int]):
     def encode(self, labels: Iterable[str]) -> NDArray[np.int64]:
         return np.fromiter(map(self.__getitem__, labels), dtype=np.int64)
 
+    def decode(self, codes: NDArray[np.int64]) -> list[str]:
+        return [str(code) if code >= 0 else self.texts[~code] for code in codes.tolist()]
+
     def draft(self, ends: NDArray[np.int64], lone: Iterable[str] = ()) -> Draft:
         """Number the nodes of these coded edges, and the `lone` nodes that may have none."""
         codes = distinct(np.concatenate([ends, self.encode(lone)]))

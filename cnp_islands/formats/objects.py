@@ -11,11 +11,16 @@ import numpy as np
 from cnp_islands.errors import InputError
 from cnp_islands.formats.draft import Draft
 from cnp_islands.formats.edge_objects import from_array, from_edges, from_frame
+from cnp_islands.formats.node_data.joining import with_nodes
+from cnp_islands.formats.read_options import ReadOptions
 from cnp_islands.formats.text import limits
 from cnp_islands.graph import Graph, Origin
 
 
-def read_object(source: Any, columns: tuple[str, str] | None) -> Graph:
+def read_object(source: Any, options: ReadOptions) -> Graph:
+    if for_files := [name for name in options.recorded() if name not in ("columns", "nodes")]:
+        raise InputError(f"--{for_files[0]} applies only to a file")
+    columns = options.columns
     if _is_instance(source, "pandas", "DataFrame"):
         kind, draft = "pandas", from_frame(source, columns)
     elif columns:
@@ -41,7 +46,8 @@ def read_object(source: Any, columns: tuple[str, str] | None) -> Graph:
         )
     if not draft.labels:
         raise InputError("the graph has no nodes")
-    return replace(draft.to_graph(), origin=Origin(kind, columns=draft.columns))
+    graph = replace(draft.to_graph(), origin=Origin(kind, columns=draft.columns))
+    return graph if options.nodes is None else with_nodes(graph, options.nodes)
 
 
 def _is_instance(source: object, module: str, name: str) -> bool:
@@ -79,7 +85,9 @@ def _from_networkx(source: Any) -> Draft:
 
 def _plain(values: Iterable[object]) -> list[object]:
     """A Graph is sent to other processes, so it keeps no object that might not travel."""
-    return [v if v is None or isinstance(v, str | Number) else f"<{type(v).__name__}>" for v in values]
+    return [
+        v if v is None or isinstance(v, str | Number | np.bool_) else f"<{type(v).__name__}>" for v in values
+    ]
 
 
 def _from_sparse(source: Any) -> Draft:

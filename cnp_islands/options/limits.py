@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from cnp_islands.errors import InputError
 from cnp_islands.graph import Graph
+from cnp_islands.scoring.budget import rounded, total_cost
 from cnp_islands.scoring.exact import Number, measure, tidy
 from cnp_islands.settings import flag
 from cnp_islands.variants import VARIANTS, Variant
@@ -29,12 +30,12 @@ class Limit:
         if not self.percent:
             return tidy(self.amount)
         if self.variant.budgeted:
-            whole = math.fsum(costs)
+            whole = total_cost(costs)
         else:
             whole = measure(graph).pairs if self.variant.measure == "pairs" else graph.nodes
-        share = Fraction(str(self.amount)) * Fraction(whole) / 100  # exact: 29% of 100 is not 28.999
+        share = Fraction(str(self.amount)) * Fraction(str(whole)) / 100  # exact: 29% of 100 is not 28.999
         fractional = self.variant.budgeted and bool((costs % 1).any())
-        return tidy(float(share)) if fractional else math.floor(share)
+        return tidy(rounded(float(share))) if fractional else math.floor(share)
 
 
 def choose_limit(options: Mapping[str, Any]) -> Limit:

@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from cnp_islands.errors import InputError, NewerFormatError
-from cnp_islands.formats import read_text
+from cnp_islands.formats import READ_OPTIONS, read_text
+from cnp_islands.formats.read_options import node_table_file
 from cnp_islands.options.limits import LIMIT_NAMES
 from cnp_islands.settings import SETTING_NAMES, Settings
 from cnp_islands.storage.atomic import StrPath
 
 FORMAT_VERSION = 1
-PATH_NAMES = ("costs", "keep", "run_dir", "initial")
-TEXT_NAMES = ("variant", "format", "encoding", *PATH_NAMES)
-CONFIG_KEYS = (*SETTING_NAMES, *LIMIT_NAMES, *TEXT_NAMES, "columns")
+PATH_NAMES = ("costs", "keep", "run_dir", "initial", "nodes")
+TEXT_NAMES = ("variant", "format", "encoding", "separator", *PATH_NAMES)
+PART_NAMES = ("sheet", "network")  # given by name or by number
+CONFIG_KEYS = tuple(dict.fromkeys((*SETTING_NAMES, *LIMIT_NAMES, *TEXT_NAMES, *READ_OPTIONS)))
 
 
 def parse_toml(text: str, newest: int) -> dict[str, Any]:
@@ -51,18 +53,24 @@ def read_config(path: StrPath) -> dict[str, Any]:
             raise InputError(f"{path}: {name} is set twice")
         if name in TEXT_NAMES and not isinstance(value, str):
             raise InputError(f"{path}: {key} must be text in quotes, not {value!r}")
+        if name in PART_NAMES and type(value) not in (str, int):
+            raise InputError(f"{path}: {key} must be a name in quotes or a number, not {value!r}")
         if name == "columns" and not isinstance(value, str | list):
             raise InputError(f"{path}: columns must be text in quotes or a list of two names, not {value!r}")
         options[name] = value
     for name in options.keys() & PATH_NAMES:
-        beside = Path(path).parent / options[name]
-        if name != "costs" or beside.exists():  # costs may name a node attribute instead
-            options[name] = str(beside)
+        if is_file_option(name, options[name], Path(path).parent):
+            options[name] = str(Path(path).parent / options[name])
     try:
         settings_in(options)
     except InputError as error:
         raise InputError(f"{path}: {str(error).removeprefix('--')}") from None
     return options
+
+
+def is_file_option(name: str, value: str, folder: Path) -> bool:
+    """Where there is no such file, `costs` may name a node attribute instead, and `nodes` a sheet."""
+    return name not in ("costs", "nodes") or node_table_file(value, folder) is not None
 
 
 def merge_options(given: Mapping[str, Any], config: StrPath | None) -> dict[str, Any]:

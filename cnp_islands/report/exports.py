@@ -1,9 +1,6 @@
 """The nodes and what became of them, for a spreadsheet, Gephi or Cytoscape."""
 
-import math
-import tempfile
 from collections.abc import Mapping, Sequence
-from numbers import Real
 
 import numpy as np
 
@@ -12,7 +9,7 @@ from cnp_islands.analysis.findings import write_file
 from cnp_islands.analysis.fragments import DELETED, fragments, if_spared
 from cnp_islands.formats import node_numbers
 from cnp_islands.graph import Graph
-from cnp_islands.report.text import plain
+from cnp_islands.report.graphml import graphml_text
 from cnp_islands.result import Result
 from cnp_islands.storage.atomic import StrPath
 from cnp_islands.storage.spreadsheet import write_csv
@@ -44,25 +41,17 @@ def node_columns(graph: Graph, subject: Result | Comparison) -> Columns:
 
 
 def write_nodes(path: StrPath, graph: Graph, columns: Columns) -> None:
-    write_csv(path, ["node", *columns], zip(map(str, graph.labels), *columns.values(), strict=True))
+    columns = {"node": list(map(str, graph.labels)), **columns}
+    columns |= _own_attributes(graph, columns)
+    write_csv(path, columns, zip(*columns.values(), strict=True))
 
 
 def write_graphml(path: StrPath, graph: Graph, columns: Columns) -> None:
-    """The graph's own node attributes are kept. Gephi shows `label`, and Cytoscape `name`."""
+    """Gephi shows `label`, and Cytoscape `name`."""
     names = list(map(str, graph.labels))
     ours = {"name": names, **columns}
-    own = {f"original_{name}" if name in ours else name: values for name, values in graph.attributes.items()}
-    annotated = graph.as_igraph.copy()
-    for name, values in {"label": names, **own, **ours}.items():
-        annotated.vs[plain(name)] = _of_one_type(values)
-    with tempfile.TemporaryFile() as draft:
-        annotated.write_graphml(draft)
-        draft.seek(0)
-        write_file(path, draft.read())
+    write_file(path, graphml_text(graph, {"label": names, **_own_attributes(graph, ours), **ours}))
 
 
-def _of_one_type(values: Sequence[object]) -> list[object]:
-    """igraph leaves out a number that is NaN, but would write None as a word."""
-    if all(value is None or isinstance(value, Real) for value in values):
-        return [math.nan if value is None else value for value in values]
-    return ["" if value is None else plain(value) for value in values]
+def _own_attributes(graph: Graph, ours: Columns) -> dict[str, Sequence[object]]:
+    return {f"original_{name}" if name in ours else name: values for name, values in graph.attributes.items()}

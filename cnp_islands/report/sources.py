@@ -10,11 +10,12 @@ from cnp_islands.campaign.summary import Summary, load_summary
 from cnp_islands.errors import InputError
 from cnp_islands.formats import read_text
 from cnp_islands.graph import Graph
+from cnp_islands.progress import Listener
 from cnp_islands.records import GraphRecord
+from cnp_islands.rereading import lost_node_table, reread_graph
 from cnp_islands.result import Result
 from cnp_islands.storage.atomic import StrPath
 from cnp_islands.storage.versioned import parse_json
-from cnp_islands.verification import reread_graph
 
 Subject = Result | Curve | Comparison | Summary
 
@@ -36,16 +37,20 @@ def load_subject(source: Subject | StrPath) -> Subject:
     return Result.from_dict(data, path)
 
 
-def matching_graph(record: GraphRecord, given: Any) -> Graph:
+def matching_graph(
+    record: GraphRecord, given: Any, nodes: Any = None, progress: Listener | None = None
+) -> Graph:
     """The graph that was solved: the one given, or else the recorded file."""
     if given is None and record.path is None:
         raise InputError("the result's graph was not read from a file: give it with --graph")
     if given is None and not os.path.isfile(str(record.path)):
         raise InputError(f"the graph is no longer at {record.path}: give its new place with --graph")
     try:
-        graph = reread_graph(record, record.path if given is None else given)
+        graph = reread_graph(record, record.path if given is None else given, progress, {"nodes": nodes})
     except InputError as error:
-        if given is not None:
+        if nodes is None and lost_node_table(record):
+            raise InputError(f"{error}; give the new place of the table of nodes with --nodes") from None
+        if given is not None or nodes is not None:
             raise
         raise InputError(
             f"the graph can no longer be read ({error}): give the original with --graph"

@@ -8,6 +8,7 @@ from cnp_islands.analysis.curves import Curve
 from cnp_islands.analysis.findings import write_file
 from cnp_islands.errors import InputError
 from cnp_islands.graph import Graph
+from cnp_islands.progress import log_notices
 from cnp_islands.report.exports import node_columns, write_graphml, write_nodes
 from cnp_islands.report.extra import require_extra
 from cnp_islands.report.sources import Subject, load_subject, matching_graph
@@ -24,11 +25,12 @@ def write_report(
     *,
     csv: StrPath | None = None,
     graphml: StrPath | None = None,
+    nodes: Any = None,
 ) -> None:
     """Write the HTML page of a solve, curve, comparison or campaign, given as an object or as its JSON file.
 
     `csv` gets a row for each node (for a curve, each budget), and `graphml` the annotated graph.
-    `graph` is needed if the graph did not come from a file, or if that file has moved.
+    `graph` is needed if the graph did not come from a file, or if that file has moved; `nodes` likewise.
     """
     outputs = {"--output": output, "--csv": csv, "--graphml": graphml}
     if all(path is None for path in outputs.values()):
@@ -36,12 +38,14 @@ def write_report(
     if output is not None:
         require_extra()
     subject = load_subject(result)
-    recorded = getattr(getattr(subject, "graph", None), "path", None)
-    _check_outputs(outputs, inputs=[result, graph, recorded])
+    record = getattr(subject, "graph", None)
+    recorded = [record.path, record.options.get("nodes")] if record else []
+    _check_outputs(outputs, inputs=[result, graph, nodes, *recorded])
 
     network = None
     if isinstance(subject, Result | Comparison):
-        network = matching_graph(subject.graph, graph)
+        # Whoever holds the result itself has just been told how its graph was read.
+        network = matching_graph(subject.graph, graph, nodes, None if subject is result else log_notices)
         _check_claims(subject, network)
         if csv is not None:
             write_nodes(csv, network, node_columns(network, subject))

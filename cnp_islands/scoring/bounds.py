@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from cnp_islands.errors import InfeasibleError
 from cnp_islands.problem import Problem
-from cnp_islands.scoring.exact import COST_SLACK, measure
+from cnp_islands.scoring.budget import covers, rounded, spending_limit, total_cost
+from cnp_islands.scoring.exact import measure
 from cnp_islands.scoring.independence import independence_below
 from cnp_islands.settings import flag
 
@@ -16,7 +17,7 @@ def deletable(problem: Problem) -> NDArray[np.int32]:
     """The nodes that are neither protected nor, each by itself, over the budget."""
     allowed = ~problem.protected
     if problem.variant.budgeted:
-        allowed &= problem.costs <= problem.limit * (1 + COST_SLACK)
+        allowed &= problem.costs <= spending_limit(problem.limit, problem.costs)
     return np.flatnonzero(allowed).astype(np.int32)
 
 
@@ -57,10 +58,10 @@ def objective_bound(problem: Problem, met_already: bool) -> float | None:
         if met_already:
             return 0
         if variant.measure == "largest" and problem.limit == 0:
-            return math.fsum(costs)
-        return float(costs.min(initial=math.inf))
+            return total_cost(costs)
+        return rounded(costs.min(initial=math.inf))
     if variant.maximises:
         return measure(graph).components if not len(nodes) or not graph.edges else None
     least = measure(graph, nodes)[variant.measure]
-    affords_all = math.fsum(costs) <= problem.limit * (1 + COST_SLACK)
+    affords_all = covers(problem.limit, total_cost(costs))
     return max(least, 1) if variant.measure == "largest" and not affords_all else least

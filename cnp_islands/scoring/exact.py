@@ -6,12 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from cnp_islands.graph import Graph
+from cnp_islands.scoring.budget import covers
 from cnp_islands.variants import Measure, Variant
 
 Number = int | float
-
-# Sums of fractional costs depend on their order, so a budget is met to within rounding.
-COST_SLACK = 1e-9
 
 
 @dataclass(frozen=True)
@@ -45,7 +43,7 @@ def objective_of(variant: Variant, measures: Measures, cost: float) -> Number:
 
 def meets_limit(variant: Variant, limit: float, measures: Measures, cost: float) -> bool:
     if variant.budgeted:
-        return cost <= limit * (1 + COST_SLACK)
+        return covers(limit, cost)
     value = measures[variant.measure]
     return value >= limit if variant.measure == "components" else value <= limit
 

@@ -12,10 +12,10 @@ from pathlib import Path
 
 from cnp_islands import CnpError, Graph, Result
 from cnp_islands.formats import read_text
+from cnp_islands.rereading import reread_graph
 from cnp_islands.scoring.exact import measure
 from cnp_islands.storage.atomic import write_atomically
 from cnp_islands.storage.versioned import parse_json, rebuild
-from cnp_islands.verification import reread_graph
 
 FORMAT_VERSION = 1
 

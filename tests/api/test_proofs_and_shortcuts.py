@@ -44,7 +44,7 @@ def test_a_search_ends_when_nothing_better_can_exist():
 
 
 def test_an_impossible_threshold_says_why():
-    with pytest.raises(InfeasibleError, match=r"--max-size 2 is proved impossible.*size 3"):
+    with pytest.raises(InfeasibleError, match=r"max_size=2 is proved impossible.*size 3"):
         solve(nx.path_graph(5), max_size=2, keep=[0, 1, 2])
     with pytest.raises(InfeasibleError, match="more than 3 components"):
         solve(nx.path_graph(5), min_components=4)

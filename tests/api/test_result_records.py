@@ -43,7 +43,7 @@ def test_a_saved_result_loads_the_same_and_verifies_alone(result, tmp_path):
         (lambda r: {"objective": r.objective - 1}, "objective is"),
         (lambda r: {"largest": r.largest + 1}, "largest is"),
         (lambda r: {"cost": 1}, "cost is"),
-        (lambda r: {"limit": 1}, "does not meet --budget 1"),
+        (lambda r: {"limit": 1}, "does not meet budget=1"),
         (lambda r: {"keep": r.removed[:1]}, "protected node"),
         (lambda r: {"removed": [*r.removed, r.removed[0]]}, "twice"),
         (lambda r: {"removed": ["nobody"]}, "nobody"),

@@ -64,6 +64,6 @@ def test_server_trouble_gets_one_line(command, server, monkeypatch):
 
 def test_every_public_file_is_pinned_to_a_commit_and_a_hash():
     files = public_files()
-    assert len({file.name for file in files}) == 46 + 42
-    assert all(re.fullmatch(r"[^/]+/[^/]+/[0-9a-f]{40}/.+\.txt", file.path) for file in files)
+    assert len({file.name for file in files}) == 46 + 42 + 8
+    assert all(re.fullmatch(r"[^/]+/[^/]+/[0-9a-f]{40}/.+\.(txt|tntp|m|graph)", file.path) for file in files)
     assert all(re.fullmatch(r"[0-9a-f]{64}", file.sha256) for file in files)

@@ -86,7 +86,7 @@ def test_a_broken_file_is_refused(saved, content, cause):
 def test_the_option_named_in_the_message_settles_it(saved, edges_of, content, options, edges):
     path = saved(content)
     assert ", line 1: " in refusal(path)
-    assert f"--{next(iter(options))}" in refusal(path)
+    assert f"{next(iter(options))}=" in refusal(path)
     assert edges_of(read_graph(path, **options)) == edges
 
 
@@ -98,12 +98,12 @@ def test_a_first_line_of_counts_is_not_taken_for_an_edge(saved):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"format": "dot"}, "unknown --format 'dot'"),
+        ({"format": "dot"}, "unknown format='dot'"),
         ({"encoding": "klingon"}, "unknown encoding 'klingon'"),
         ({"columns": "from"}, "two different names"),
         ({"columns": "from,nowhere"}, "not found among 'from', 'to'"),
         ({"columns": "0,1"}, "counts from 1"),
-        ({"columns": "1,2", "format": "gml"}, "--columns is for"),
+        ({"columns": "1,2", "format": "gml"}, "columns is for"),
     ],
 )
 def test_a_bad_option_is_named(saved, options, cause):

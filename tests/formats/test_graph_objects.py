@@ -48,6 +48,12 @@ def test_igraph_names_are_used_unless_they_repeat():
     assert list(read_graph(source).labels) == [0, 1, 2]
 
 
+def test_a_frame_keeps_the_other_node_of_a_missing_end(edges_of):
+    graph = read_graph(pd.DataFrame({"source": [1, None, None], "target": [2, 1, 3]}))
+    assert (list(graph.labels), edges_of(graph)) == ([1, 2, 3], "1-2")
+    assert "no edge in 2 rows with a missing end" in graph.notices[0]
+
+
 def test_frame_columns_can_be_chosen(edges_of):
     frame = pd.DataFrame({"p": ["a", "b"], "q": ["x", "y"], "r": ["b", "NA"]})
     assert edges_of(read_graph(frame, columns=("p", "r"))) == "NA-b a-b"
@@ -68,7 +74,7 @@ def test_frame_columns_can_be_chosen(edges_of):
         (scipy.sparse.coo_array((2, 3)), "must be square"),
         (scipy.sparse.coo_array((10**12, 10**12)), "past the limit"),
         (pd.DataFrame({"p": [1], "q": [2], "r": [3]}), "columns="),
-        (pd.DataFrame({"source": ["a", "b"], "target": ["b", None]}), "row '1' of the frame lacks a node"),
+        (pd.DataFrame({"id": [1, 2, 3], "label": list("abc")}), "columns="),
     ],
 )
 def test_an_unusable_object_is_refused(source, cause):

@@ -3,28 +3,24 @@
 import math
 import re
 
-import numpy as np
-from numpy.typing import NDArray
-
 from cnp_islands.formats.node_data.names import NodeIndex
-from cnp_islands.formats.node_data.node_table import names_nodes, node_column, open_node_file
+from cnp_islands.formats.node_data.node_files import heads_nodes, node_column
 from cnp_islands.formats.tables.cells import Row, find_separator, is_number, split_rows
 from cnp_islands.formats.tables.column_names import simplified
 from cnp_islands.formats.text.document import Document
 from cnp_islands.formats.text.wording import counted, listed, quoted
+from cnp_islands.formats.typed_values import comma_is_decimal
 from cnp_islands.graph import Graph
 
 _COST_COLUMNS = (r"costs?", r".*cost.*", r"(node)?(weights?|prices?|values?)")  # the surest first
-_DECIMAL_COMMA = re.compile(r"\d+,\d+(?:[eE][-+]?\d+)?")
-_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
-def read_cost_file(path: str, graph: Graph) -> NDArray[np.float64]:
-    document, index = open_node_file(path, graph), NodeIndex(graph)
+def read_cost_file(document: Document, graph: Graph) -> dict[int, float]:
+    """The cost of each node that is given one."""
+    index = NodeIndex(graph.labels)
     header, rows = _split_header(_rows(document, graph, index), index)
     if not rows:
-        raise document.error("holds no costs")
-    costs = np.ones(graph.nodes)
+        raise document.no_graph("holds no costs")
     if not any(any(row.cells[1:]) for row in ([header] if header else rows[:1])):
         nodes, column = _nodes_by_position(document, graph, index, len(rows)), 0
         width = 1
@@ -40,8 +36,7 @@ def read_cost_file(path: str, graph: Graph) -> NDArray[np.float64]:
     for row, node, cost in zip(rows, nodes, _numbers(document, rows, column), strict=True):
         if given.setdefault(node, cost) != cost:
             raise document.error(f"node {quoted(graph.labels[node])} already has another cost", row.line)
-    costs[list(given)] = list(given.values())
-    return costs
+    return given
 
 
 def _rows(document: Document, graph: Graph, index: NodeIndex) -> list[Row]:
@@ -82,7 +77,7 @@ def _split_header(rows: list[Row], index: NodeIndex) -> tuple[Row | None, list[R
     )
     for position in reversed(range(min(start + 1, len(rows)))):
         cells = rows[position].cells
-        named = _cost_column(cells) is not None or any(map(names_nodes, cells))
+        named = _cost_column(cells) is not None or any(map(heads_nodes, cells))
         if named and not any(map(is_number, cells)):
             return rows[position], rows[position + 1 :]
     if start and not any(char.isdigit() for cell in rows[start - 1].cells[1:] for char in cell):
@@ -109,7 +104,7 @@ def _columns(document: Document, header: Row | None, rows: list[Row], index: Nod
             raise document.error(
                 f"cannot tell which of {listed(names)} is the cost; name it 'cost'", header.line
             )
-        cost = filled[0] if names_nodes(names[filled[-1]]) else filled[-1]
+        cost = filled[0] if heads_nodes(names[filled[-1]]) else filled[-1]
     return node_column(names, rows, index, besides=cost), cost
 
 
@@ -136,15 +131,12 @@ def _nodes_by_position(document: Document, graph: Graph, index: NodeIndex, count
 
 def _numbers(document: Document, rows: list[Row], column: int) -> list[float]:
     cells = ["".join(row.cells[column : column + 1]) for row in rows]
-    # 1,234 is read as a decimal only if another cost proves the comma to be one.
-    comma_is_decimal = not any("." in cell for cell in cells) and any(
-        _DECIMAL_COMMA.fullmatch(cell) and not _THOUSANDS.fullmatch(cell) for cell in cells
-    )
+    has_decimal_commas = comma_is_decimal(cells)
     numbers = []
     for row, cell in zip(rows, cells, strict=True):
         if not is_number(cell):
             raise document.error(f"the cost {quoted(cell)} is not a plain number like 1234.5", row.line)
-        if "," in cell and not comma_is_decimal:
+        if "," in cell and not has_decimal_commas:
             cause = (
                 f"the comma in {quoted(cell)} could mark decimals or thousands; write all costs like 1234.5"
             )

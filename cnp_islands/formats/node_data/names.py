@@ -1,6 +1,6 @@
 """From the names that people give to node numbers."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -15,9 +15,9 @@ from cnp_islands.graph import Graph
 class NodeIndex:
     """Finds a node by the caller's own object or, failing that, by its text."""
 
-    def __init__(self, graph: Graph) -> None:
-        self._labels = graph.labels
-        self._by_object = {label: node for node, label in enumerate(graph.labels)}
+    def __init__(self, labels: Sequence[Hashable]) -> None:
+        self._labels = labels
+        self._by_object = {label: node for node, label in enumerate(labels)}
 
     @cached_property
     def _by_text(self) -> dict[str, int]:
@@ -32,6 +32,9 @@ class NodeIndex:
     def __contains__(self, label: object) -> bool:
         return self.find(label) is not None
 
+    def examples(self) -> Sequence[Hashable]:
+        return self._labels[:3]
+
     def why_unknown(self, label: object) -> str:
         text = str(label).strip().casefold()
         close = (name for name in self._by_text if name.casefold() in (text, text.removesuffix(".0")))
@@ -41,7 +44,7 @@ class NodeIndex:
 
 def node_numbers(graph: Graph, labels: Iterable[Hashable]) -> NDArray[np.int32]:
     """The numbers of these nodes, each given as the caller's object or as its `str()`."""
-    index = NodeIndex(graph)
+    index = NodeIndex(graph.labels)
     numbers = []
     for label in labels:
         if (node := index.find(label)) is None:

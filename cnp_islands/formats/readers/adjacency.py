@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from cnp_islands.formats.draft import Draft
 from cnp_islands.formats.numbering import LabelCodes
-from cnp_islands.formats.tables.cells import find_separator, split_rows
+from cnp_islands.formats.tables.cells import find_separator, is_number, split_rows
+from cnp_islands.formats.tables.columns import without_point
 from cnp_islands.formats.text.document import Document
 
 
@@ -31,9 +32,27 @@ def read_sif(document: Document) -> Draft:
                 continue
             if len(cells) == 2:
                 raise document.error("expected a node, a kind of link and at least one other node", line)
+            if (
+                len(cells) > 3
+                and all("." in cell and is_number(cell) for cell in cells[3:])
+                and not is_number(cells[2])
+            ):
+                del cells[3:]  # a score
             yield [cells[0], *cells[2:]]
 
     return _from_neighbours(rows())
+
+
+def read_edge_index(document: Document) -> Draft:
+    """Two rows with an edge in each column, as PyTorch Geometric keeps them."""
+    rows = [
+        row.cells
+        for row in split_rows(document, document.lines(), find_separator(document))
+        if not row.marked
+    ]
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]) or not all(rows[0] + rows[1]):
+        raise document.error("expected two rows with as many nodes in each")
+    return _from_neighbours(list(map(without_point, edge)) for edge in zip(*rows, strict=True))
 
 
 def _from_neighbours(rows: Iterable[list[str]]) -> Draft:

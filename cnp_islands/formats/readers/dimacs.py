@@ -5,6 +5,7 @@ from cnp_islands.formats.numbering import counting_labels
 from cnp_islands.formats.readers.numbered import NumberedEdges
 from cnp_islands.formats.text.document import Document
 from cnp_islands.formats.text.wording import quoted
+from cnp_islands.formats.typed_values import typed_number
 
 
 def read_dimacs(document: Document) -> Draft:
@@ -15,8 +16,8 @@ def read_dimacs(document: Document) -> Draft:
     nodes, promised = document.integers(header[2:], header_line)
     edges = NumberedEdges(document, nodes, header_line, first=None)
     document.check_size(header_line, edges=promised)
-    weights: dict[int, str] = {}
-    directed = weighted = False
+    weights: dict[int, object] = {}
+    directed = weighted = geometric = False
     for line, words in lines:
         kind = words[0].lower()
         if kind in ("e", "a"):
@@ -25,12 +26,20 @@ def read_dimacs(document: Document) -> Draft:
             weighted |= len(words) > 3
         elif kind.isdecimal():  # the PACE challenges leave out the letter
             edges.add(words, line)
+        elif kind in ("d", "x") or (kind == "v" and geometric):  # how the graph was generated
+            geometric |= kind == "d"
         elif kind in ("n", "v") and len(words) > 2:
             (node,) = document.integers(words[1:2], line)
             edges.check(node, line)
-            weights[node] = words[2]
+            weights[node] = typed_number(words[2])
         else:
             raise document.error(f"expected a line like 'e 1 2', found {quoted(' '.join(words))}", line)
+    if 2 * len(edges) == promised > 0:
+        raise document.error(
+            f"cut short, unless line {header_line} counts each edge twice: it promises {promised:,} edges, "
+            f"and there are {len(edges):,}; if the file is whole, change that count to {len(edges)}",
+            document.last_line,
+        )
     document.check_complete(len(edges), promised, "edge", header_line)
 
     draft = Draft(counting_labels(nodes, edges.first), edges.ends(), directed=directed, weighted=weighted)

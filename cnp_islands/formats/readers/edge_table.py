@@ -1,6 +1,7 @@
 """Tables with an edge to a row: edge lists, CSV and TSV, with the headers of SNAP and KONECT."""
 
 import re
+import shlex
 from itertools import takewhile
 
 import numpy as np
@@ -8,74 +9,67 @@ from numpy.typing import NDArray
 
 from cnp_islands.formats.draft import Draft
 from cnp_islands.formats.numbering import LabelCodes
+from cnp_islands.formats.readers.konect import Konect
 from cnp_islands.formats.tables.cells import COMMENT_MARKS
+from cnp_islands.formats.tables.columns import MISSING, without_point
 from cnp_islands.formats.tables.edge_rows import EdgeRows
-from cnp_islands.formats.tables.layout import Layout, find_layout
+from cnp_islands.formats.tables.layout import Layout, columns_option, find_layout
+from cnp_islands.formats.tables.missing_ends import sort_out_missing
+from cnp_islands.formats.tables.second_table import without_second_table
 from cnp_islands.formats.text.document import Document
-from cnp_islands.formats.text.wording import counted, listed, quoted
+from cnp_islands.formats.text.wording import Caution, counted, listed, printable
 
-KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
-_KONECT_COUNTS = re.compile(r"%\s*(\d{1,30})(?:\s+(\d{1,30})\s+\d+)?\s*$")
 _SNAP_COUNTS = re.compile(r"\bnodes:\s*(\d{1,30})[\s,;]+edges:\s*(\d{1,30})", re.IGNORECASE)
-_WHOLE_NUMBER = re.compile(r"\d{1,15}\.0+|\d\.\d+e\+(0\d|1[0-4])")
 
 
 def read_edge_table(document: Document, separator: str | None, columns: tuple[str, str] | None) -> Draft:
+    document, notices = without_second_table(document, separator)
     top = takewhile(lambda item: item[1].strip()[:1] in ("", *COMMENT_MARKS), document.lines())
     comments = [(line, text.strip()) for line, text in top if text.strip()]
-    konect = KONECT.match(comments[0][1]) if comments else None
-    promise = _promised_edges(document, comments, bool(konect))
+    konect = Konect.of(document, comments)
+    promise = (konect and konect.promise) or _promised_edges(document, comments)
     layout = find_layout(document, separator, columns or (("1", "2") if konect else None))
     rows = EdgeRows(document, layout)
-    ends = rows.read()
+    ends, codes = rows.read(), rows.codes
     if promise:
         document.check_complete(len(ends) // 2, promise[1], "edge", promise[0])
-    if not len(ends):
-        raise document.error("holds no edges")
 
-    notices = []
     if layout.title_lines:
         notices.append(f"skipped {counted(layout.title_lines, 'title line')} above the table")
     if skipped := rows.lines_without_nodes:
         notices.append(f"skipped {counted(len(skipped), 'row')} with no nodes, from line {skipped[0]}")
-    if _drop_decimal_points(ends, rows.codes):
+    if _drop_decimal_points(ends, codes):
         notices.append("read ids like 12.0 as whole numbers")
     if not (layout.header or layout.chosen or promise):
-        notices += _doubt_first_row(document, layout, ends, rows.codes)
-    if konect and konect[1] == "bip":
-        ends = _name_sides(ends, rows.codes)
-        notices.append("bipartite: nodes of the first column are named L1, L2, ..., the others R1, R2, ...")
-    draft = rows.codes.draft(ends)
-    draft.notices = notices + _doubt_words_among_numbers(ends, rows.codes)
+        notices += _doubt_first_row(document, layout, ends, codes)
+    ends, lone, cautions = sort_out_missing(ends, codes, document.text)
+    if not len(ends):
+        raise document.no_graph("holds no edges")
+    notices += cautions + _doubt_words_among_numbers(ends, codes)
+    draft = konect.draft(ends, codes, layout) if konect else codes.draft(ends, lone)
+    draft.notices = notices + draft.notices
     draft.columns, draft.other_columns = layout.names, layout.other_columns
     draft.directed = any(re.match(r"%\s*asym\b|#\s*directed\b", text, re.IGNORECASE) for _, text in comments)
     return draft
 
 
-def _promised_edges(
-    document: Document, comments: list[tuple[int, str]], konect: bool
-) -> tuple[int, int] | None:
+def _promised_edges(document: Document, comments: list[tuple[int, str]]) -> tuple[int, int] | None:
     """The line that gives the number of edges, and that number."""
     for line, text in comments:
         if counts := _SNAP_COUNTS.search(text):
-            nodes, edges = counts.groups()
-        elif konect and (counts := _KONECT_COUNTS.match(text)):
-            edges, nodes = counts.groups("0")
-        else:
-            continue
-        document.check_size(line, nodes=int(nodes), edges=int(edges))
-        return line, int(edges)
+            nodes, edges = map(int, counts.groups())
+            document.check_size(line, nodes=nodes, edges=edges)
+            return line, edges
     return None
 
 
 def _drop_decimal_points(ends: NDArray[np.int64], codes: LabelCodes) -> bool:
     """pandas and NumPy write ids as floats, at times in one column only, which would double the nodes."""
-    if not codes.texts or not all(_WHOLE_NUMBER.fullmatch(text) for text in codes.texts):
+    if not all(text in MISSING or without_point(text) != text for text in codes.texts):
         return False
-    values = np.array([float(text) for text in codes.texts])
-    if (values % 1).any():
+    if MISSING.issuperset(codes.texts):
         return False
-    ends[ends < 0] = values[~ends[ends < 0]]
+    ends[ends < 0] = codes.encode(list(map(without_point, codes.texts)))[~ends[ends < 0]]
     return True
 
 
@@ -93,28 +87,18 @@ def _doubt_first_row(
             "to skip it, or give --columns 1,2 to read it as an edge",
             layout.first_line,
         )
-    if layout.surely_headless or first.max() >= 0 or np.isin(first, rest).any():
+    if layout.surely_headless or first.max() >= 0 or "" in codes.decode(first) or np.isin(first, rest).any():
         return []
-    names = [codes.texts[~code] for code in first]
+    names = codes.decode(first)
     doubt = f"{listed(names)} occur nowhere else and may be column names"
-    remedy = f"give --columns {quoted(','.join(names))} if they are"
+    remedy = f"give --columns {shlex.quote(printable(','.join(names)))} if they are"
     if layout.separator:
-        raise document.error(f"{doubt}; {remedy}, or --columns 1,2 if they are nodes", layout.first_line)
-    return [f"read line {layout.first_line} as an edge, though {doubt}; {remedy}"]
+        as_nodes = columns_option(None, layout.ends)
+        raise document.error(f"{doubt}; {remedy}, or {as_nodes} if they are nodes", layout.first_line)
+    return [Caution(f"read line {layout.first_line} as an edge, though {doubt}; {remedy}")]
 
 
 def _doubt_words_among_numbers(ends: NDArray[np.int64], codes: LabelCodes) -> list[str]:
-    words = ends[ends < 0]
-    if not 0 < len(words) <= max(2, len(ends) // 100) < len(ends) // 2:
+    if not codes.texts or not 0 < (ends < 0).sum() <= max(2, len(ends) // 100) < len(ends) // 2:
         return []
-    return [f"all nodes are whole numbers except {listed(codes.texts[~code] for code in np.unique(words))}"]
-
-
-def _name_sides(ends: NDArray[np.int64], codes: LabelCodes) -> NDArray[np.int64]:
-    """Both sides of a bipartite KONECT file count from 1."""
-    sides = []
-    for prefix, side in zip("LR", ends.reshape(-1, 2).T, strict=True):
-        ids, positions = np.unique_inverse(side)
-        names = [f"{prefix}{code if code >= 0 else codes.texts[~code]}" for code in ids.tolist()]
-        sides.append(codes.encode(names)[positions])
-    return np.column_stack(sides).ravel()
+    return [Caution(f"all nodes are whole numbers except {listed(codes.decode(np.unique(ends[ends < 0])))}")]

@@ -22,10 +22,15 @@ def read_gexf(document: Document) -> Draft:
         elif tag == "attvalue" and (owner := element.inside("node", "edge")):
             key = given.get("for", given.get("id", ""))
             owner.values[titles.get(key, key)] = given.get("value", "")
+        elif tag == "position" and parent and parent.tag == "node":
+            for axis in sorted(given.keys() & {"x", "y"}):
+                parent.values.setdefault(axis, given[axis])
+                graph.types.setdefault(axis, "double")
         elif tag == "default" and parent:
             parent.values["default"] = "".join(element.text).strip()
         elif tag == "attribute" and parent and parent.attributes.get("class") == "node":
             title = titles[given.get("id", "")] = given.get("title", given.get("id", ""))
+            graph.types[title] = given.get("type", "string")
             if "default" in element.values:
                 graph.defaults[title] = element.values["default"]
         elif tag == "graph":

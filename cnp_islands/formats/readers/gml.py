@@ -9,6 +9,7 @@ from cnp_islands.formats.readers.declared import DeclaredGraph
 from cnp_islands.formats.text import limits
 from cnp_islands.formats.text.document import Document
 from cnp_islands.formats.text.wording import quoted
+from cnp_islands.formats.typed_values import typed_number
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
 # A backslash may escape a quote, as Gephi writes it, or end a Windows path just before the closing one.
@@ -21,16 +22,18 @@ _ENTITY = re.compile(r"&#?\w{1,32};")
 
 def read_gml(document: Document) -> Draft:
     graph = DeclaredGraph(document)
-    graphs = 0
+    graphs = unnamed = 0
     for path, values, line in _closed_lists(document):
         if path == ["graph", "node"]:
-            graph.add_node(values.pop("id", None), values, line)
+            # The specification lets a node that no edge names go without an id.
+            unnamed += "id" not in values
+            graph.add_node(str(values.pop("id", f"unnamed {unnamed}")), values, line)
         elif path == ["graph", "edge"]:
-            graph.add_edge(values.get("source"), values.get("target"), line)
+            graph.add_edge(str(values.get("source", "")), str(values.get("target", "")), line)
             graph.weighted |= "weight" in values or "value" in values
         elif path == ["graph"]:
             graphs += 1
-            graph.directed = values.get("directed") == "1"
+            graph.directed = values.get("directed") in (1, "1")
             if graphs > 1:
                 raise document.error("a second graph begins here; save each in a file of its own", line)
         elif path[-1] in ("node", "edge") and path[:-1] in ([], ["graph", "node"], ["graph", "edge"]):
@@ -40,18 +43,21 @@ def read_gml(document: Document) -> Draft:
     return graph.draft()
 
 
-def _closed_lists(document: Document) -> Iterator[tuple[list[str], dict[str, str], int]]:
+def _closed_lists(document: Document) -> Iterator[tuple[list[str], dict[str, object], int]]:
     """Each list as it closes: the keys that lead to it, its plain values and its first line."""
     text = document.text
     path: list[str] = []
-    stack: list[tuple[dict[str, str], int]] = [({}, 1)]
+    stack: list[tuple[dict[str, object], int]] = [({}, 1)]
     line, counted_to = 1, 0
     for match in _ITEM.finditer(text):
         item, key, opens, string, word = match.groups()
         if key and not opens:
-            if string is not None:
-                word = _ENTITY.sub(lambda entity: html.unescape(entity[0]), string.replace('\\"', '"'))
-            stack[-1][0][key.lower() if key.lower() in ("id", "source", "target") else key] = word
+            value: object
+            if string is None:
+                value = word if key.lower() in ("label", "name") else typed_number(word)
+            else:
+                value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), string.replace('\\"', '"'))
+            stack[-1][0][key.lower() if key.lower() in ("id", "source", "target") else key] = value
         elif item == "]" and path:
             yield path, *stack.pop()
             path.pop()

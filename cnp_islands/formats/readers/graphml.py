@@ -27,8 +27,10 @@ def read_graphml(document: Document) -> Draft:
             node.values.setdefault("label", "".join(element.text).strip())
         elif tag == "key":
             name = key_names[given.get("id", "")] = given.get("attr.name", given.get("id", ""))
-            if element.values and given.get("for", "all") in ("node", "all"):
-                graph.defaults[name] = element.values.get("", "")
+            if given.get("for", "all") in ("node", "all"):
+                graph.types[name] = given.get("attr.type", "string")
+                if element.values:
+                    graph.defaults[name] = element.values.get("", "")
         elif tag == "graph":
             graph.directed |= given.get("edgedefault") == "directed"
             graphs += element.depth == 2

@@ -37,7 +37,7 @@ def read_matrix_market(document: Document) -> Draft:
             raise document.error(f"more entries than the {promised:,} that line {header_line} promises", line)
         if len(words) > 2:
             try:
-                values = list(map(float, words[2:]))
+                values = [float(word.lower().replace("d", "e")) for word in words[2:]]  # Fortran writes 1D0
             except ValueError:
                 raise document.error(f"{quoted(' '.join(words[2:]))} is not a number", line) from None
             if not any(values):

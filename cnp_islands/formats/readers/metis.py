@@ -8,6 +8,7 @@ from cnp_islands.formats.draft import Draft
 from cnp_islands.formats.numbering import counting_labels
 from cnp_islands.formats.readers.numbered import NumberedEdges
 from cnp_islands.formats.text.document import Document
+from cnp_islands.formats.typed_values import typed_number
 
 HEADER = re.compile(r"\d+ \d+(?: ([01]{1,3})(?: \d{1,3})?)?")
 _OR_EDGE_LIST = "if this is an edge list, give --format edgelist"
@@ -35,7 +36,7 @@ def read_metis(document: Document) -> Draft:
         if len(words) < leading or (has_edge_weights and (len(words) - leading) % 2):
             raise document.error("a weight that the header's format code promises is missing", line)
         if has_node_weights:
-            weights.append(words[has_sizes])
+            weights.append(typed_number(words[has_sizes]))
         edges.add_neighbours(node, document.integers(words[leading :: 1 + has_edge_weights], line), line)
     # Editors drop blank last lines, which are nodes without edges, so it is the edges that must add up.
     document.check_complete(len(edges) // 2, promised, "edge", header_line)

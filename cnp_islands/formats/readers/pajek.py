@@ -1,10 +1,14 @@
 """Pajek: `*Vertices n`, optional labels, then any number of edge, arc, list and matrix sections."""
 
+import re
+from itertools import islice
+
 from cnp_islands.formats.draft import Draft
 from cnp_islands.formats.numbering import counting_labels
+from cnp_islands.formats.picking import pick
 from cnp_islands.formats.readers.declared import use_display_labels
 from cnp_islands.formats.readers.numbered import NumberedEdges
-from cnp_islands.formats.tables.cells import is_number, split_words
+from cnp_islands.formats.tables.cells import is_number, split_words, unquoted
 from cnp_islands.formats.text.document import Document
 from cnp_islands.formats.text.wording import quoted
 
@@ -12,35 +16,56 @@ _EDGE_SECTIONS = ("*edges", "*arcs", "*links")
 _LIST_SECTIONS = ("*edgeslist", "*arcslist")
 # In a project file, each of these has a *Vertices line of its own and says nothing about edges.
 _OTHER_SECTIONS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+_KEYWORD = re.compile(r"^[^\S\n]*+(\*\S*+)(.*)", re.MULTILINE)
 
 
-def read_pajek(document: Document) -> Draft:
-    reader: _Network | None = None
-    section = "*network"
-    for line, text in document.lines():
+def read_pajek(document: Document, network: str | None) -> Draft:
+    networks = _networks(document)
+    if not networks:
+        raise document.error("has no '*Vertices' line")
+    _, first, last = networks[pick(document.name, "network", [name for name, *_ in networks], network)]
+    lines = (
+        (line, text) for line, text in islice(document.lines(first), last - first) if _says_something(text)
+    )
+    line, text = next(lines)
+    reader, section = _Network(document, text.split()[1:], line), "*vertices"
+    for line, text in lines:
         words = text.split()
-        if not words or words[0][0] in "%#":
+        if words[0].lower() == "*description":
             continue
-        keyword = words[0].lower()
-        if keyword == "*network" or keyword in _OTHER_SECTIONS:
-            section = keyword
-        elif section in _OTHER_SECTIONS:
-            continue
-        elif keyword == "*vertices":
-            if reader:
-                raise document.error("a second network begins here; save each in a file of its own", line)
-            reader, section = _Network(document, words[1:], line), keyword
-        elif reader is None:
-            raise document.error("expected '*Vertices' and the number of nodes", line)
-        elif keyword[0] == "*":
-            reader.begin(section := keyword, words[1:], line)
+        if words[0][0] == "*":
+            reader.begin(section := words[0].lower(), words[1:], line)
         elif section == "*vertices":
             reader.read_vertex(text, line)
         else:
             reader.read_edges(section, words, line)
-    if reader is None:
-        raise document.error("has no '*Vertices' line")
     return reader.draft()
+
+
+def _says_something(text: str) -> bool:
+    return bool(text.strip()) and not text.lstrip().startswith(("%", "#", "/*"))
+
+
+def _networks(document: Document) -> list[tuple[str, int, int]]:
+    """The name of each network, its *Vertices line, and the line after its last."""
+    networks: list[tuple[str, int, int]] = []
+    name, owner, is_open = "", "*network", False
+    line, counted_to = 1, 0
+    for match in _KEYWORD.finditer(document.text):
+        line, counted_to = line + document.text.count("\n", counted_to, match.start()), match.start()
+        keyword = match[1].lower()
+        if keyword not in ("*vertices", "*network", *_OTHER_SECTIONS):
+            if not networks and keyword in (*_EDGE_SECTIONS, *_LIST_SECTIONS):
+                raise document.error("expected '*Vertices' and the number of nodes", line)
+            continue
+        if is_open:
+            networks[-1], is_open = (*networks[-1][:2], line), False
+        if keyword != "*vertices":
+            name, owner = unquoted(match[2].strip()), keyword
+        elif owner == "*network":
+            networks.append((name, line, document.last_line + 1))
+            name, is_open = "", True
+    return networks
 
 
 class _Network:
@@ -51,6 +76,7 @@ class _Network:
         self.nodes, *first_mode = document.integers(counts[:2], line)
         self.edges = NumberedEdges(document, self.nodes, line, first=1)
         self.labels: dict[int, str] = {}
+        self.places: dict[int, list[object]] = {}
         self.directed = self.weighted = False
         self.sections = 0
         # The matrix of a two-mode network has a row for each node of the first mode only.
@@ -79,11 +105,13 @@ class _Network:
         if node in self.labels:
             raise self.document.error(f"node {node} is declared twice; is '*Edges' missing above?", line)
         self.labels[node] = "".join(words[1:2])
+        if len(words) > 3 and all(map(is_number, words[2:4])):
+            self.places[node] = [float(word.replace(",", ".")) for word in words[2:4]]
 
     def read_edges(self, section: str, words: list[str], line: int) -> None:
         self.directed |= section.startswith("*arcs")
         if section in _LIST_SECTIONS:
-            node, *neighbours = self.document.integers(words, line)
+            node, *neighbours = map(abs, self.document.integers(words, line))  # a sign is the tie's
             self.edges.add_neighbours(node, neighbours, line)
         elif section in _EDGE_SECTIONS:
             self.edges.add(words[1:] if words[0].endswith(":") else words, line)  # "2: 1 5" is in relation 2
@@ -105,6 +133,9 @@ class _Network:
         if self.labels and not self.sections:
             self.document.check_complete(len(self.labels), self.nodes, "node", self.header_line)
         draft = Draft(counting_labels(self.nodes, 1), self.edges.ends(), self.directed, self.weighted)
+        if self.places:
+            places = [self.places.get(node + 1, [None, None]) for node in range(self.nodes)]
+            draft.attributes = dict(zip("xy", map(list, zip(*places, strict=True)), strict=True))
         if not self.labels:
             return draft
         return use_display_labels(draft, [self.labels.get(node + 1) for node in range(self.nodes)])

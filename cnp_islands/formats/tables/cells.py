@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -18,8 +19,12 @@ _NUMBER = r"[-+]?+(?:\d++(?:\.\d*+|,\d++)?+|\.\d++)(?:[eE][-+]?+\d++)?+"
 _WORD = re.compile(r'"(?:[^"\\]|\\.|"")*+"(?!\S)|\([^()]*+\)(?!\S)|\S+')
 _EDGE_NOTE = re.compile(r"\s(?:\{(?:['\"]|\}$)|[#%](?:\s|$))")
 _GROUPED = re.compile(r'"[^"]*+"|\([^()]*+\)')
+_QUOTED_CELL = re.compile(r'(?<![^,;\t|\n])"[^"]*+"(?![^,;\t|\n])')
+_ODD_SEPARATORS = ("#", "~", "^", "::")
 _SPACED = re.compile(rf"\s*+{_NUMBER}(?:\s++{_NUMBER})*+\s*+|[^\s,;]++ [^\s,;]++ \d++,\d++\s*+")
 _SEPARATOR_LINE = re.compile(r'\s*+"?sep=(.)"?[,;\t]*+$', re.IGNORECASE | re.MULTILINE)
+
+_may_hold_groups = re.compile(r"[\"'({]").search
 
 is_number = re.compile(_NUMBER).fullmatch
 
@@ -28,15 +33,23 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     marked: bool  # begins like a comment, though "#python" may be a label
+    text: str = ""  # as written
 
 
 def find_separator(document: Document, choices: str = SEPARATORS) -> str | None:
+    if document.separator:
+        return None if document.separator == " " else document.separator
     if declared := _SEPARATOR_LINE.match(document.text):
         return declared[1]
     filled = (text for _, text in document.lines() if text.strip(SEPARATORS + " "))
     sample = list(islice(filled, 5 * SAMPLE_ROWS))
     sample = [text for text in sample if not text.lstrip().startswith(COMMENT_MARKS)] or sample
-    sample = [_GROUPED.sub("x", _without_note(text[:10_000])) for text in sample[:SAMPLE_ROWS]]
+    joined = "\n".join(text[:10_000] for text in sample[:SAMPLE_ROWS])  # a quoted cell may span lines
+    sample = [_GROUPED.sub("x", _without_note(text)) for text in _QUOTED_CELL.sub("x", joined).split("\n")]
+    if not re.search(r"[\s;,|]", sample[0].strip()):
+        for mark in _ODD_SEPARATORS:
+            if mark in sample[0] and len({text.count(mark) for text in sample}) == 1:
+                return mark[0]
     if all(_SPACED.fullmatch(text) and len(text.split()) > 1 for text in sample):
         return None
 
@@ -58,14 +71,17 @@ def find_separator(document: Document, choices: str = SEPARATORS) -> str | None:
 def split_rows(document: Document, lines: Iterable[tuple[int, str]], separator: str | None) -> Iterator[Row]:
     """The rows that hold anything, with their cells trimmed and unquoted."""
     lines = iter(lines)
+    marks = tuple(mark for mark in COMMENT_MARKS if mark[0] != separator)
     for line, text in lines:
-        marked = text.lstrip().startswith(COMMENT_MARKS)
+        marked = text.lstrip().startswith(marks)
         if separator is None:
             cells = split_words(text if marked else _without_note(text))
             if '"' in text and not marked and text.count('"') % 2 and re.search(r'(?<!\S)"[^"]*+$', text):
                 raise document.error("a quote is not closed", line)
-        elif '"' not in text or (marked and text.count('"') % 2):
+        elif not _may_hold_groups(text) or (marked and text.count('"') % 2):
             cells = text.split(separator)
+        elif text.count('"') % 2 == 0:
+            cells = [_unescaped(*groups) for groups in _cell_pattern(separator).findall(text + separator)]
         else:
             record = chain([text], (more for _, more in lines))  # a quoted cell may run over several lines
             try:
@@ -75,7 +91,7 @@ def split_rows(document: Document, lines: Iterable[tuple[int, str]], separator: 
                 raise document.error(f"a quoted cell {cause}", line) from None
         cells = list(map(str.strip, cells))
         if any(cells) and not (line == 1 and _SEPARATOR_LINE.match(text)):
-            yield Row(line, cells, marked)
+            yield Row(line, cells, marked, text)
 
 
 def sample_rows(document: Document, separator: str | None) -> list[Row]:
@@ -99,6 +115,20 @@ def unquoted(text: str) -> str:
     if len(text) > 1 and text[0] == text[-1] == '"':
         return text[1:-1].replace('""', '"').replace('\\"', '"')
     return text
+
+
+@cache
+def _cell_pattern(separator: str) -> re.Pattern[str]:
+    """Quotes hold a cell together. So do the brackets of a shape or a dict, which tools write unquoted."""
+    gap = re.escape(separator)
+    bare = rf"[^{gap}]*+"
+    if separator in ",;":
+        bare = rf"'[^']*+'(?={gap})|(?:[^{gap}({{]++|\([^()\"]*+\)|\{{[^{{}}]*+\}}|[({{])*+"
+    return re.compile(rf'(?: *+"((?:[^"]++|"")*+)" *+| *+"((?:[^"\\]++|\\.)*+)" *+|({bare})){gap}')
+
+
+def _unescaped(doubled: str, backslashed: str, bare: str) -> str:
+    return bare or doubled.replace('""', '"') or backslashed.replace('\\"', '"')
 
 
 def _split_quoted(lines: Iterable[str], separator: str) -> list[str]:

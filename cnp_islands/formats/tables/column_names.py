@@ -1,41 +1,49 @@
-"""What people call the columns of an edge table."""
+"""What people call the columns of a table. A name only ever supports a choice: see evidence.py."""
 
 import re
 from collections.abc import Sequence
+from enum import Enum, auto
 
 from cnp_islands.errors import InputError
 from cnp_islands.formats.text.wording import quoted
 
-_DIRECTED_PAIRS = (
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "trg"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
-    ("parent", "child"),
-    ("tail", "head"),
-    ("ego", "alter"),
-    ("startnode", "endnode"),
-    ("startid", "endid"),
+
+class Pairing(Enum):
+    EXACT = auto()  # source and target
+    DIRECTED = auto()  # FromNodeId and ToNodeId
+    TWINS = auto()  # protein1 and protein2, which BRCA1 and BRCA2 are too
+
+
+def _pairs(text: str) -> list[tuple[str, str]]:
+    return [(pair.partition("/")[0], pair.partition("/")[2]) for pair in text.split()]
+
+
+_DIRECTED = _pairs(
+    "source/target from/to src/dst src/dest src/tgt src/trg source/destination source/dest source/sink "
+    "origin/destination origin/dest orig/dest sender/receiver sender/recipient parent/child tail/head "
+    "ego/alter startnode/endnode startid/endid initnode/termnode caller/callee infector/infectee "
+    "case/contact person/contact bait/prey regulator/target citing/cited upstream/downstream von/nach"
 )
-_DOUBTFUL_PAIRS = (("start", "end"), ("u", "v"), ("i", "j"))  # these may as well be nodes, or times
-_FIRST_TWIN = re.compile(r".*[^\W\d].*[1a]")
-# BRCA1 and BRCA2 are twins too, so only these are taken for column names on sight.
+_TWINS = _pairs("1/2 0/1 a/b u/v i/j f/t o/d start/end begin/end first/second left/right hv/lv")
+_NODE_NOUNS = "node|vertex|protein|gene|symbol|interactor|participant|user|person|actor|author|entity|station"
 _GENERIC = re.compile(
-    r"(node|vertex|protein|gene|symbol|interactor|user|person|actor|author|item|entity|name|end|col|column"
-    r"|var|v|x|n)?(id)?[12ab]|start|end|[uvij]"
+    rf".*(?:{_NODE_NOUNS}|bus).*|(?:item|name|end|col|column|var|v|x|n)?(?:id)?[12ab]|start|end|[uvij]"
 )
-_NOT_AN_END = re.compile(
-    r"|id|edgeid|index|unnamed0|key|type|label|kind|relation|interaction|sign|rating|count|value|w"
-    r"|time|timestamp|date|year|cost|capacity|length|distance|km|notes?|comments?|.*weight|.*score"
+_NODE_COLUMN = re.compile(
+    r"(node|vertex|bus)?(ids?|names?|labels?|key|no|nr|number)|nodes?|vertex|vertices|busi?|participant"
 )
+_MEASURE = re.compile(
+    r"w|weights?|.*score|rates?|rating|count|value|sign|time(stamp)?|date|year|month|day|hour|duration|age"
+    r"|cost|price|amount|capacity|length|dist(ance)?|km|speed|lanes|volt(age)?|kv|mw|load|flow|width|size"
+    r"|lat(itude)?|lon(gitude)?|lng|coord(inate)?|easting|northing|elevation|degree|status|freq(uency)?|[xyz]"
+)
+_DESCRIPTION = re.compile(
+    r"type|kind|class|category|group|role|relation|colou?r|notes?|comments?|alias|synonyms?|taxid|organism"
+    r"|neighbou?r"
+)
+_OF_THE_ROW = re.compile(r"(shared|edge|link|line|row)?(id|index|key|label|name|interaction)|unnamed0|")
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+")
+_NAMES_OF_NODES = re.compile(rf"{_NODE_NOUNS}|bus|ids?|no|nr")
 
 
 def simplified(name: str) -> str:
@@ -63,33 +71,56 @@ def find_chosen(names: Sequence[str], chosen: tuple[str, str]) -> tuple[int, int
     return None
 
 
-def find_usual(names: Sequence[str]) -> tuple[int, int] | None:
-    """Columns like source and target, or FromNodeId and ToNodeId, where just one pair fits."""
-    known = [simplified(name) for name in names]
-    for first, second in _DIRECTED_PAIRS:
-        if first in known and second in known:
-            return find_chosen(known, (first, second))
-    pairs = [
-        (name, other)
-        for name in known
-        for first, second in _DIRECTED_PAIRS
-        if name.startswith(first) and (other := second + name.removeprefix(first)) in known
-    ]
-    pairs = [pair for pair in pairs if pair[0].endswith(("id", "node"))] or pairs
-    return find_chosen(known, pairs[0]) if len(pairs) == 1 else None
-
-
-def find_twins(names: Sequence[str]) -> tuple[int, int] | None:
-    """Columns like protein1 and protein2, GeneA and GeneB, or u and v."""
-    known = [simplified(name) for name in names]
-    twins = [(name, name[:-1] + chr(ord(name[-1]) + 1)) for name in known if _FIRST_TWIN.fullmatch(name[:99])]
-    found = (find_chosen(known, pair) for pair in (*twins[:9], *_DOUBTFUL_PAIRS))
-    return next(filter(None, found), None)
+def paired_names(names: Sequence[str]) -> dict[tuple[int, int], Pairing]:
+    """The columns whose names differ in just one word or mark, such as from and to; the surest first."""
+    known = {simplified(name[:99]): column for column, name in reversed(list(enumerate(names[:200])))}
+    found: dict[tuple[int, int], Pairing] = {}
+    for first, second in (*_DIRECTED, *_TWINS):
+        for name, column in known.items():
+            for before, _, after in {name.partition(first), name.rpartition(first)} if first in name else ():
+                rest, other = before + after, known.get(before + second + after)
+                if other is None or rest.isdecimal() or (first.isdecimal() and not rest):
+                    continue
+                is_directed = (first, second) in _DIRECTED
+                pairing = Pairing.TWINS if not is_directed else Pairing.DIRECTED if rest else Pairing.EXACT
+                found.setdefault((column, other), pairing)
+    return dict(sorted(found.items(), key=lambda item: (item[1].value, item[0])))
 
 
 def is_generic(name: str) -> bool:
     return bool(_GENERIC.fullmatch(simplified(name)))
 
 
-def may_be_endpoint(name: str) -> bool:
-    return not _NOT_AN_END.fullmatch(simplified(name))
+def names_nodes(name: str) -> bool:
+    """Whether this is how a table with a row for each node would head the nodes."""
+    return bool(_NODE_COLUMN.fullmatch(simplified(name)))
+
+
+def names_a_measure(name: str) -> bool:
+    return _has_word(name, _MEASURE)
+
+
+def names_a_description(name: str) -> bool:
+    return _has_word(name, _DESCRIPTION)
+
+
+def names_the_row(name: str) -> bool:
+    return bool(_OF_THE_ROW.fullmatch(simplified(name)))
+
+
+def is_usual_name(name: str) -> bool:
+    """Whether the whole name is one that tables commonly give a column."""
+    word = simplified(name)
+    return bool(word) and any(
+        known.fullmatch(word) for known in (_NODE_COLUMN, _MEASURE, _DESCRIPTION, _OF_THE_ROW)
+    )
+
+
+def _has_word(name: str, pattern: re.Pattern[str]) -> bool:
+    """The last telling word decides: a load_bus is a bus, and a bus_load is a load."""
+    for word in map(str.casefold, reversed(_WORD.findall(name[:99]))):
+        if pattern.fullmatch(word):
+            return True
+        if _NAMES_OF_NODES.fullmatch(word):
+            return False
+    return False

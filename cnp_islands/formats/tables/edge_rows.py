@@ -1,16 +1,20 @@
 """The rows of an edge table, turned into coded pairs of nodes."""
 
+import re
+
 import numpy as np
 from numpy.typing import NDArray
 
 from cnp_islands.formats.numbering import LabelCodes
 from cnp_islands.formats.tables.cells import Row, is_number, split_rows
+from cnp_islands.formats.tables.columns import MISSING_WORDS
 from cnp_islands.formats.tables.layout import Layout
 from cnp_islands.formats.tables.plain_rows import PlainRows
 from cnp_islands.formats.text.document import Document
 from cnp_islands.formats.text.wording import counted, quoted
 
 _WIDEST_PLAIN_ROW = 200
+_FOOTER = re.compile(r"(?:grand )?totals?:?|sum|(?:source|note)s?:.*", re.IGNORECASE)
 
 
 class EdgeRows:
@@ -46,14 +50,22 @@ class EdgeRows:
             self._check_odd_width(row)
         first, second = layout.ends
         tail, head = cells[first] if first < len(cells) else "", cells[second] if second < len(cells) else ""
+        if layout.quotes_labels:
+            tail, head = (
+                "" if end in MISSING_WORDS and f'"{end}"' not in row.text else end for end in (tail, head)
+            )
         if tail and head:
             return tail, head
-        if not tail and not head:
+        if not (tail or head) or _FOOTER.fullmatch(tail or head):
             self.lines_without_nodes.append(row.line)
             return ()
+        if max(layout.ends) < len(cells):
+            return tail, head  # an empty cell, unlike a short row, says that the end is missing
         column = quoted(layout.names[bool(tail)])
         raise self.document.error(
-            f"the edge from {quoted(tail or head)} has no node in column {column}", row.line
+            f"the edge from {quoted(tail or head)} has no node in column {column}; mend or delete the row, "
+            "or give --format adjlist if rows list neighbours",
+            row.line,
         )
 
     def _check_odd_width(self, row: Row) -> None:

@@ -3,10 +3,17 @@
 import re
 
 from cnp_islands.formats.tables.cells import Row, is_number
-from cnp_islands.formats.tables.column_names import find_chosen, find_twins, find_usual, is_generic
+from cnp_islands.formats.tables.column_names import (
+    Pairing,
+    find_chosen,
+    is_generic,
+    is_usual_name,
+    paired_names,
+)
+from cnp_islands.formats.tables.columns import MISSING, is_time
 
 _TITLE_ROWS = 30
-_NO_NAMES = {"", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "-", "?"}
+_NO_NAMES = {"inf", *map(str.lower, MISSING)}
 
 
 def as_header(row: Row) -> Row:
@@ -20,7 +27,7 @@ def as_header(row: Row) -> Row:
 def named_header(
     rows: list[Row], width: int, spaced: bool, chosen: tuple[str, str] | None
 ) -> tuple[Row, tuple[int, int]] | None:
-    """The row that names two endpoint columns, and those columns."""
+    """The row that has the chosen names, or else a pair like from and to; and those two columns."""
     data = [row for row in rows if not row.marked]
     last_comment = [row for row in rows if data and row.line < data[0].line][-1:]
     for row in map(as_header, data[:_TITLE_ROWS] + (last_comment or rows[:1])):
@@ -31,10 +38,10 @@ def named_header(
             if ends := find_chosen(row.cells, chosen):
                 return row, ends
             continue
-        usual = find_usual(row.cells)
-        ends = usual or find_twins(row.cells)
+        ends, pairing = next(iter(paired_names(row.cells).items()), (None, None))
         if ends is None:
             continue
+        usual = pairing is not Pairing.TWINS
         above = {cell for other in data if other.line < row.line for cell in _at(other, ends)}
         below = {
             cell
@@ -46,7 +53,11 @@ def named_header(
             continue  # the rows above are edges, not a title
         names = _at(row, ends)
         telling = usual or (below and all(map(is_generic, names)) and not any(map(is_number, row.cells)))
-        if (usual and not above) or _stands_out(row, rows) or (telling and not _like_nodes(names, below)):
+        if (
+            (usual and not above and not below.issuperset(names))
+            or _stands_out(row, rows)
+            or (telling and not _like_nodes(names, below))
+        ):
             return row, ends
     return None
 
@@ -61,26 +72,61 @@ def unnamed_header(rows: list[Row], width: int, spaced: bool) -> tuple[Row | Non
             header = row if width - 1 <= len(row.cells) <= width else None
         elif rest and not is_title and not spaced and index == 0 and not row.cells[0] and rest[0].cells[0]:
             header = row  # pandas and R leave the name of their row numbers empty
+        elif (
+            rest
+            and not spaced
+            and not header
+            and (_numbers_columns(row, rest) or _has_usual_names(row, rest))
+        ):
+            header = row
         elif not (rest and is_title):
             return header, rows[index:]
     return header, rows[_TITLE_ROWS:]
 
 
 def _stands_out(row: Row, rows: list[Row]) -> bool:
-    """Whether the row has words for its first cells and above a column that holds only numbers."""
+    """Whether the row has words for its first cells and above a column that holds only numbers or dates."""
     below = [other.cells for other in rows if other.line > row.line and not other.marked]
-    while below and not any(map(is_number, below[0])) and len(below) > len(rows) - _TITLE_ROWS:
+    while below and not any(map(_is_value, below[0])) and len(below) > len(rows) - _TITLE_ROWS:
         below.pop(0)  # more of the title
-    if not below or any(map(is_number, row.cells[:2])):
+    if not below or any(map(_is_value, row.cells[:2])):
         return False
     if any(cell in other[:2] for other in below for cell in row.cells[:2] if cell):
         return False
     return any(
-        name.lower() not in _NO_NAMES
-        and not is_number(name)
-        and all(column < len(cells) and is_number(cells[column]) for cells in below)
+        name.lower() not in _NO_NAMES and not _is_value(name) and _holds_values(below, column)
         for column, name in enumerate(row.cells[:50])
     )
+
+
+def _holds_values(rows: list[list[str]], column: int) -> bool:
+    given = [cells[column] for cells in rows if column < len(cells) and cells[column] not in MISSING]
+    return 2 * len(given) > len(rows) and all(map(_is_value, given))
+
+
+def _is_value(cell: str) -> bool:
+    return bool(is_number(cell) or is_time(cell))
+
+
+def _numbers_columns(row: Row, rest: list[Row]) -> bool:
+    """pandas heads unnamed columns 0, 1, 2, which shows above a column that has no whole numbers."""
+    columns = range(len(row.cells))
+    return (
+        row.cells == list(map(str, columns))
+        and len(rest) > 1
+        and any(
+            not any(cell.isdecimal() for other in rest for cell in _at(other, (c,))) for c in columns[:50]
+        )
+    )
+
+
+def _has_usual_names(row: Row, rest: list[Row]) -> bool:
+    """Whether two cells are words like name and type, and no cell recurs."""
+    usual = sum(len(cell) > 1 and is_usual_name(cell) for cell in row.cells[:50])
+    recurs = any(
+        not set(filter(None, row.cells)).isdisjoint(other.cells) for other in rest if other.cells != row.cells
+    )
+    return usual > 1 and not recurs and not any(map(_is_value, row.cells))
 
 
 def _like_nodes(names: list[str], nodes: set[str]) -> bool:
@@ -89,5 +135,5 @@ def _like_nodes(names: list[str], nodes: set[str]) -> bool:
     return any(name in nodes for name in names) or any(map(sibling.fullmatch, nodes))
 
 
-def _at(row: Row, columns: tuple[int, int]) -> list[str]:
+def _at(row: Row, columns: tuple[int, ...]) -> list[str]:
     return [row.cells[column] for column in columns if column < len(row.cells) and row.cells[column]]

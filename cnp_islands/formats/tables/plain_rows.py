@@ -24,7 +24,10 @@ class PlainRows:
             self.start, self.end = "", ""
             label = rf'[^\s"#%/{gap}][^"\n#%{{{gap}]*+(?<!\s)'
         self.integer_block = re.compile(f"(?:{self._row(PLAIN_INTEGER)}\n)*+")
-        either = f'({label}|"{label}")' if layout.separator else f"({label})"
+        if layout.quotes_labels:
+            either = f'("{label}")'
+        else:
+            either = f'({label}|"{label}")' if layout.separator else f"({label})"
         self.text_row = re.compile(f"^{self._row(either)}$", re.MULTILINE)
 
     def _row(self, label: str) -> str:

@@ -6,8 +6,8 @@ import re
 
 from cnp_islands.errors import InputError
 from cnp_islands.formats.text.document import Document
-from cnp_islands.formats.text.unpacking import read_bytes
-from cnp_islands.formats.text.wording import printable, quoted
+from cnp_islands.formats.text.unpacking import name_of, read_bytes
+from cnp_islands.formats.text.wording import quoted
 
 # UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -16,6 +16,21 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
+}
+_EXPORT = "which is not read; export GraphML or an edge list"
+_NOT_TEXT = {
+    rb"PK\x03\x04|\xd0\xcf\x11\xe0": "a zip archive or an Excel workbook, where text is expected",
+    rb"\x28\xb5\x2f\xfd": "packed with zstd; unpack it first",
+    rb"7z\xbc\xaf|Rar!\x1a": "a 7-Zip or RAR archive; unpack it first",
+    rb"(?s).{257}ustar[ \0]": "a tar archive; take the graph file out of it",
+    rb"MATLAB \d\.\d MAT-file": f"a MATLAB .mat file, {_EXPORT}",
+    rb"\x89HDF|CDF[\x01\x02]": f"HDF5 or netCDF, {_EXPORT}",
+    rb"PAR1[\x00-\x1f]|ARROW1\0": f"Parquet or Arrow, {_EXPORT}",
+    rb"\x93NUMPY": f"a NumPy array file, {_EXPORT}",
+    rb"\x80[\x02-\x05]": f"a Python pickle, {_EXPORT}",
+    rb"RD[AX][23]\n|X\n\0\0\0": f"R data, {_EXPORT}",
+    rb"SQLite format 3|\0\0\x27\x0a": f"a database or a shapefile, {_EXPORT}",
+    rb"%PDF-\d": f"PDF, {_EXPORT}",
 }
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
 # Western text has few accents in a row and no symbols inside words; other code pages read as cp1252 do.
@@ -27,20 +42,22 @@ _CODE_FENCE = re.compile(r"\A(\s*)```[\w-]* *(\n.*\n)```\s*\Z", re.DOTALL)
 
 def read_text(path: str | os.PathLike[str]) -> str:
     """The text of a file however it was saved or packed, with every line ended by a line feed."""
-    return open_document(path).text
+    name = name_of(os.fspath(path))
+    return decode(read_bytes(os.fspath(path), name), name).text
 
 
-def open_document(
-    path: str | os.PathLike[str],
+def decode(
+    data: bytes,
+    name: str,
     *,
     encoding: str | None = None,
     code_page: str | None = None,
     remedy: str = "save it as UTF-8",
 ) -> Document:
     """`encoding` overrules detection; `code_page` is only for a file that turns out not to be Unicode."""
-    path = os.fspath(path)
-    name = "standard input" if path == "-" else printable(path)
-    data = read_bytes(path, name)
+    for signature, kind in _NOT_TEXT.items():
+        if re.match(signature, data):
+            raise InputError(f"{name}: this is {kind}")
     marked = next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None)
     codec = marked or encoding or _evident_encoding(data) or code_page
     notices: tuple[str, ...] = ()

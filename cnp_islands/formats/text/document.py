@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from cnp_islands.errors import InputError
 from cnp_islands.formats.text import limits
@@ -16,12 +17,17 @@ def normalised(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ")
 
 
+class NoGraphError(InputError):
+    """The text is something other than a graph, as opposed to a broken or ambiguous one."""
+
+
 @dataclass(frozen=True)
 class Document:
     name: str
     text: str
-    encoding: str
+    encoding: str | None = None  # None for the cells of a workbook or a data frame
     notices: tuple[str, ...] = ()
+    separator: str | None = None  # between cells, if it is known; " " is any white space
 
     def normalised(self) -> "Document":
         return replace(self, text=normalised(self.text))
@@ -29,15 +35,25 @@ class Document:
     def error(self, cause: str, line: int | None = None) -> InputError:
         return InputError(f"{self.name}, line {line}: {cause}" if line else f"{self.name}: {cause}")
 
-    @property
+    def no_graph(self, cause: str, line: int | None = None) -> NoGraphError:
+        return NoGraphError(str(self.error(cause, line)))
+
+    @cached_property
     def last_line(self) -> int:
         return self.text.count("\n") + (not self.text.endswith("\n"))
 
+    def line_at(self, offset: int) -> int:
+        return self.text.count("\n", 0, offset) + 1
+
+    def offset(self, line: int) -> int:
+        start = 0
+        for _ in range(line - 1):
+            start = self.text.find("\n", start) + 1 or len(self.text)
+        return start
+
     def blocks(self, first_line: int = 1) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each with the number of its first. None ends inside double quotes."""
-        text, line, start = self.text, first_line, 0
-        for _ in range(first_line - 1):
-            start = text.find("\n", start) + 1 or len(text)
+        text, line, start = self.text, first_line, self.offset(first_line)
         while start < len(text):
             end = text.find("\n", start + BLOCK_SIZE) + 1 or len(text)
             quotes = text.count('"', start, end)

@@ -7,17 +7,15 @@ import lzma
 import re
 import sys
 import zlib
-from typing import BinaryIO
+from typing import IO
 
 from cnp_islands.errors import InputError
 from cnp_islands.formats.text import limits
+from cnp_islands.formats.text.wording import printable
 
-_NOT_TEXT = {
-    rb"PK\x03\x04": "a zip archive or an Excel workbook; unpack it, or save the sheet as CSV",
-    rb"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
-    rb"\x28\xb5\x2f\xfd": "packed with zstd; unpack it first",
-    rb"(?s).{257}ustar[ \0]": "a tar archive; take the graph file out of it",
-}
+
+def name_of(path: str) -> str:
+    return "standard input" if path == "-" else printable(path)
 
 
 def read_bytes(path: str, name: str) -> bytes:
@@ -25,29 +23,25 @@ def read_bytes(path: str, name: str) -> bytes:
         if path == "-":
             if sys.stdin is None or sys.stdin.isatty():
                 raise InputError(f"{name}: nothing is piped in")
-            data = _read_bounded(sys.stdin.buffer, name)
+            data = read_bounded(sys.stdin.buffer, name)
         else:
             with open(path, "rb") as file:
-                data = _read_bounded(file, name)
+                data = read_bounded(file, name)
     except InputError:
         raise
     except (OSError, ValueError) as error:
         raise InputError(f"{name}: cannot be read: {getattr(error, 'strerror', None) or error}") from None
-    data = _unpack(data, name)
-    for signature, kind in _NOT_TEXT.items():
-        if re.match(signature, data):
-            raise InputError(f"{name}: this is {kind}")
-    return data
+    return unpacked(data, name)
 
 
-def _unpack(data: bytes, name: str) -> bytes:
+def unpacked(data: bytes, name: str) -> bytes:
     try:
         if data.startswith(b"\x1f\x8b"):
-            return _read_bounded(gzip.GzipFile(fileobj=io.BytesIO(data)), name)
+            return read_bounded(gzip.GzipFile(fileobj=io.BytesIO(data)), name)
         if re.match(rb"BZh[1-9](1AY&SY|\x17rE8P)", data):
-            return _read_bounded(bz2.BZ2File(io.BytesIO(data)), name)
+            return read_bounded(bz2.BZ2File(io.BytesIO(data)), name)
         if data.startswith(b"\xfd7zXZ\0"):
-            return _read_bounded(lzma.LZMAFile(io.BytesIO(data)), name)
+            return read_bounded(lzma.LZMAFile(io.BytesIO(data)), name)
     except EOFError:
         raise InputError(f"{name}: the compressed file is cut short") from None
     except (OSError, zlib.error, lzma.LZMAError) as error:
@@ -55,7 +49,7 @@ def _unpack(data: bytes, name: str) -> bytes:
     return data
 
 
-def _read_bounded(stream: BinaryIO | io.BufferedIOBase, name: str) -> bytes:
+def read_bounded(stream: IO[bytes] | io.BufferedIOBase, name: str) -> bytes:
     chunks, size = [], 0
     while chunk := stream.read(1 << 22):
         size += len(chunk)

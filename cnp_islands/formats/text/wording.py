@@ -4,6 +4,14 @@ from collections.abc import Iterable
 from itertools import islice
 
 
+class Caution(str):
+    """A notice that the graph may not be the one meant. It is shown even where notes are not."""
+
+
+def prefixed(prefix: str, notice: str) -> str:
+    return type(notice)(f"{prefix}: {notice}")
+
+
 def printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
