@@ -111,7 +111,9 @@ def _detect_cells(document: Document) -> str:
             "column is an edge, or --format edgelist if a row is",
             sample[0].line,
         )
-    is_bare = separator in (None, "\t") and not document.separator and not any('"' in row.text for row in sample)
+    is_bare = (
+        separator in (None, "\t") and not document.separator and not any('"' in row.text for row in sample)
+    )
     return "sif" if is_bare and _is_sif(rows) else "edgelist"
 
 

@@ -1,13 +1,13 @@
 """A node that costs nothing is no worse deleted, but an answer that names it misleads."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cnp_islands.problem import Problem
 from cnp_islands.scoring.exact import Measures, measure, meets_limit
+from cnp_islands.variants import VARIANTS
 
 
 def without_needless(problem: Problem, removed: NDArray[np.int32]) -> NDArray[np.int32]:
@@ -17,7 +17,7 @@ def without_needless(problem: Problem, removed: NDArray[np.int32]) -> NDArray[np
         return removed
     rest, variant = _Remainder(problem, removed), problem.variant
     limit = rest.measures[variant.measure] if variant.budgeted else problem.limit
-    threshold = replace(variant, budgeted=False)
+    threshold = next(v for v in VARIANTS.values() if v.measure == variant.measure and not v.budgeted)
     waiting = free[np.argsort(np.diff(problem.graph.indptr)[free], kind="stable")].tolist()
     while True:
         still = []

@@ -10,8 +10,9 @@ from cnp_islands.formats.node_data.names import NodeIndex
 from cnp_islands.formats.parts import NODE_PART, Found, only_part
 from cnp_islands.formats.picking import pick
 from cnp_islands.formats.read_options import node_table_file
-from cnp_islands.formats.tables.cells import Row
-from cnp_islands.formats.tables.column_names import names_nodes, simplified
+from cnp_islands.formats.tables.cells import Row, is_number
+from cnp_islands.formats.tables.column_names import names_a_measure, names_nodes, simplified
+from cnp_islands.formats.tables.columns import without_point
 from cnp_islands.formats.text.bundles import Bundle, open_source
 from cnp_islands.formats.text.decoding import decode
 from cnp_islands.formats.text.document import Document
@@ -60,10 +61,15 @@ def heads_nodes(name: str) -> bool:
 def node_column(header: list[str], rows: list[Row], index: NodeIndex, besides: int | None = None) -> int:
     """A Gephi table has both Id and Label, and small numbers may be nodes by chance: both facts count."""
     sample = rows[:: len(rows) // 2000 + 1]
+    has_named = any(map(names_nodes, header))
 
     def fitness(column: int) -> tuple[int, bool]:
-        known = len({cell for row in sample for cell in row.cells[column : column + 1] if cell in index})
-        is_named = names_nodes(header[column])
-        return known * (8 if is_named else 2 if header[column] else 1), is_named
+        cells = {cell for row in sample for cell in row.cells[column : column + 1]}
+        known = [cell for cell in cells if cell in index or without_point(cell) in index]
+        if is_named := names_nodes(header[column]):
+            return 8 * len(known), is_named
+        if has_named or names_a_measure(header[column]):
+            known = [cell for cell in known if not is_number(cell)]
+        return len(known) * (2 if header[column] else 1), is_named
 
     return max((column for column in range(len(header)) if column != besides), key=fitness)

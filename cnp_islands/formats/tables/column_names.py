@@ -22,7 +22,8 @@ _DIRECTED = _pairs(
     "source/target from/to src/dst src/dest src/tgt src/trg source/destination source/dest source/sink "
     "origin/destination origin/dest orig/dest sender/receiver sender/recipient parent/child tail/head "
     "ego/alter startnode/endnode startid/endid initnode/termnode caller/callee infector/infectee "
-    "case/contact person/contact bait/prey regulator/target citing/cited upstream/downstream von/nach"
+    "case/contact person/contact bait/prey regulator/target citing/cited upstream/downstream von/nach "
+    "infector/case infector/infected source/case index/contact employee/manager follower/followee"
 )
 _TWINS = _pairs("1/2 0/1 a/b u/v i/j f/t o/d start/end begin/end first/second left/right hv/lv")
 _NODE_NOUNS = "node|vertex|protein|gene|symbol|interactor|participant|user|person|actor|author|entity|station"

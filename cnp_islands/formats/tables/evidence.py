@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from cnp_islands.formats.tables.column_names import names_a_description, names_the_row, paired_names
+from cnp_islands.formats.tables.column_names import Pairing, names_a_description, names_the_row, paired_names
 from cnp_islands.formats.tables.columns import Column, Kind
 from cnp_islands.formats.tables.readings import FIRST_TWO, NAMED, Reading, is_measure
 
@@ -48,6 +48,8 @@ def choose_ends(names: Sequence[str] | None, rows: Sequence[Sequence[str]], fill
     if favourite.support >= FIRST_TWO or favourite.sharing:
         # A few values, such as lanes or ratings, are no rival to many nodes.
         possible = [r for r in possible if 3 * r.size >= favourite.size or r.support >= favourite.support]
+    if any(r.support >= 1 and r.sharing and not r.loops for r in possible):
+        possible = [r for r in possible if r.support >= 1 or r.leads]
     possible = sorted(possible, key=lambda reading: -reading.score)
     possible = possible[:MOST_CANDIDATES] + [r for r in possible[MOST_CANDIDATES:] if r.support >= NAMED]
     best, *others = [r for r in possible if not any(_supersedes(o, r) for o in possible)] or possible
@@ -112,10 +114,11 @@ def _rivals(other: Reading, best: Reading) -> bool:
         return other.support > best.support or 3 * other.sharing >= best.sharing
     if other.leads and not (best.shares_text and best.sharing):
         return True  # numbers alone do not overturn the custom that the ends come first
-    if best.support < 1 <= other.support and other.sharing:
-        return True
     # Many values that link up are not outweighed by a few under likelier names.
-    return MARGIN * other.score > best.score or (other.support >= 1 and other.sharing > 3 * best.nodes)
+    is_larger = other.nodes > 2 * best.nodes and not other.loops and best.pairing is Pairing.TWINS
+    if other.support >= 1 and other.sharing and (is_larger or best.support < 1):
+        return True
+    return MARGIN * other.score > best.score
 
 
 def _holds_nodes(column: Column, reading: Reading) -> bool:
