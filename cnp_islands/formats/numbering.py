@@ -52,7 +52,7 @@ class LabelCodes(dict[str, int]):
 
     def draft(self, ends: NDArray[np.int64], lone: Iterable[str] = ()) -> Draft:
         """Number the nodes of these coded edges, and the `lone` nodes that may have none."""
-        codes = distinct(np.concatenate([ends, self.encode(lone)]))
+        codes = _distinct_codes(np.concatenate([ends, self.encode(lone)]))
         is_text = codes < 0
         texts = [self.texts[~code] for code in codes[is_text].tolist()]
         order = sorted(range(len(texts)), key=texts.__getitem__)
@@ -65,3 +65,12 @@ class LabelCodes(dict[str, int]):
             table[codes - codes[0]] = numbers
             return Draft(labels, table[ends - codes[0]])
         return Draft(labels, numbers[np.unique_inverse(np.concatenate([codes, ends]))[1][len(codes) :]])
+
+
+def _distinct_codes(codes: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Where they are dense, ticking them off is faster than sorting them."""
+    if not len(codes) or (span := int(codes.max() - (lowest := codes.min()))) > 4 * len(codes):
+        return distinct(codes)
+    is_there = np.zeros(span + 1, dtype=np.bool_)
+    is_there[codes - lowest] = True
+    return np.flatnonzero(is_there) + int(lowest)

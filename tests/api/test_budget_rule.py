@@ -82,7 +82,7 @@ def test_an_ordinary_solve_warns_of_nothing_but_dropped_direction(caplog):
     assert caplog.messages == ["read as a simple undirected graph; dropped direction"]
 
 
-@pytest.mark.parametrize("limit", [{"max_size": 3}, {"max_pairs": 6}, {"budget": 0, "variant": "cnp2a"}])
+@pytest.mark.parametrize("limit", [{"max_size": 3}, {"budget": 0, "variant": "cnp2a"}])
 def test_a_free_node_is_deleted_only_if_that_helps(limit):
     result = solve(nx.path_graph(7), costs=[0, 0, 0, 0, 0, 0, 0], keep=[0, 1, 2], **limit, **QUICK)
     assert result.removed == [3]

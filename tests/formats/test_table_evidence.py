@@ -99,6 +99,12 @@ def test_what_is_not_evidently_edges_is_refused(saved, text, cause):
         read_graph(saved(text))
 
 
+@pytest.mark.parametrize("header", ["", "node1,node2,load", "source,target,load"])
+def test_labels_that_look_like_decimals(saved, edges_of, header):
+    graph = read_graph(saved(table(header, "1.{u},1.{v},{w}")))
+    assert edges_of(graph) == written(EDGES, "1.{}".format)
+
+
 def test_the_notice_names_the_columns_that_were_used(saved):
     (notice,) = read_graph(saved(table("time,caller,callee", "{n},{u},{v}"))).notices
     assert "took columns 'caller' and 'callee' as the ends" in notice

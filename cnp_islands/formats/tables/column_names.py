@@ -35,14 +35,16 @@ _NODE_COLUMN = re.compile(
 )
 _MEASURE = re.compile(
     r"w|weights?|.*score|rates?|rating|count|value|sign|time(stamp)?|date|year|month|day|hour|duration|age"
-    r"|cost|price|amount|capacity|length|dist(ance)?|km|speed|lanes|volt(age)?|kv|mw|load|flow|width|size"
+    r"|strength|cost|price|amount|capacity|length|dist(ance)?|km|speed|lanes|volt(age)?|kv|mw|load|flow|width|size"
     r"|lat(itude)?|lon(gitude)?|lng|coord(inate)?|easting|northing|elevation|degree|status|freq(uency)?|[xyz]"
 )
 _DESCRIPTION = re.compile(
-    r"type|kind|class|category|group|role|relation|colou?r|notes?|comments?|alias|synonyms?|taxid|organism"
+    r"type|kind|class|category|group|role|mode|relation|colou?r|notes?|comments?|alias|synonyms?|taxid|organism"
     r"|neighbou?r"
 )
-_OF_THE_ROW = re.compile(r"(shared|edge|link|line|row)?(id|index|key|label|name|interaction)|unnamed0|")
+_OF_THE_ROW = re.compile(
+    r"(shared|edge|link|line|row)?(id|nr|no|number|index|key|label|name|interaction)|unnamed0|"
+)
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+")
 _NAMES_OF_NODES = re.compile(rf"{_NODE_NOUNS}|bus|ids?|no|nr")
 

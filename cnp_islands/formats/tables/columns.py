@@ -79,12 +79,21 @@ class Column:
         sizes = sorted(abs(float(value)) for value in self.values) if self.kind is Kind.WHOLE else []
         return 1 + sizes[len(sizes) * 9 // 10] if sizes else 1
 
-    @cached_property
+    @property
     def counts_rows(self) -> bool:
+        return self._steps == {1}
+
+    @property
+    def rises(self) -> bool:
+        return min(self._steps, default=-1) >= 0
+
+    @cached_property
+    def _steps(self) -> set[int]:
+        """From each of the first whole numbers to the next."""
         top = self.cells[:100]
-        if self.kind is not Kind.WHOLE or len(top) < 2 or not all(0 < len(cell) < 19 for cell in top):
-            return False
-        return all(map(_is_whole, top)) and all(int(b) - int(a) == 1 for a, b in pairwise(top))
+        if not all(_is_whole(cell) and len(cell) < 19 for cell in top):
+            return set()
+        return {int(after) - int(before) for before, after in pairwise(top)}
 
 
 def _nearly_all(tests: Sequence[bool]) -> bool:

@@ -17,7 +17,7 @@ from cnp_islands.formats.tables.columns import Column, Kind
 # What a reading's score is multiplied by. From NAMED up, the header has called the two columns a pair.
 EXACT, NAMED_IDS, NAMED, FIRST_TWO, UNLIKELY = 8.0, 7.0, 6.0, 3.0, 1 / 8
 TEXT_WEIGHT = 4  # numbers coincide by chance, and names seldom do
-_INTERVAL = re.compile(r"start|begin")
+FEW_VALUES, FEW_ROWS = 12, 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,8 @@ class Reading:
     first: Column
     second: Column
     pairing: Pairing | None
-    leads: bool  # the first two columns of a table whose header, if any, only numbers them
+    leads: bool  # the first two columns, where custom puts the ends
+    is_labelled: bool  # by a header that does more than number the columns
 
     @property
     def ends(self) -> tuple[int, int]:
@@ -70,19 +71,33 @@ class Reading:
         small, large = sorted(column.scale for column in self.columns)
         if self.first.kind is self.second.kind is Kind.WHOLE and large > 10 * small:
             return 0
+        if not (self.shares_text or self.pairing or self.leads) and self._overlaps_by_chance:
+            return 0
         beyond_chance = max(0, len(self.shared) - (1 if self.shares_text else 2))
         return beyond_chance * (2 if beyond_chance and not self.loops else 1)
+
+    @property
+    def _overlaps_by_chance(self) -> bool:
+        """As ids do with small weights."""
+        if self.loops:
+            return len(self.shared) <= FEW_VALUES
+        return len(self.edges) < FEW_ROWS and 5 * len(self.shared) < self.nodes
 
     @cached_property
     def shares_text(self) -> bool:
         kinds = self.first.kind, self.second.kind
         return Kind.TEXT in kinds and 2 * sum(not is_number(v) for v in self.shared) > len(self.shared)
 
+    @property
+    def is_decimal(self) -> bool:
+        return self.first.kind is self.second.kind is Kind.MEASUREMENT
+
     @cached_property
     def can_be_nodes(self) -> bool:
         kinds = {self.first.kind, self.second.kind}
-        if kinds == {Kind.MEASUREMENT} and self.pairing is Pairing.EXACT:
-            return bool(self.shared) and not self._is_interval  # labels like 1.2
+        if self.is_decimal:  # labels like 1.2, if all else speaks for that
+            is_placed = (self.pairing or self.leads) and not names_a_measure(self.first.name or "")
+            return bool(is_placed and self.shared and not self.may_be_interval)
         if self.pairing is not Pairing.EXACT and any(map(is_measure, self.columns)):
             return False
         is_flags = self.nodes <= 2 < len(self.edges) and self.first.kind is Kind.WHOLE
@@ -92,22 +107,37 @@ class Reading:
     def support(self) -> float:
         """How likely the two are the ends before their values are compared."""
         if self.pairing is Pairing.EXACT:
-            return NAMED if self._is_interval else EXACT
+            return NAMED if self.may_be_interval else EXACT
         if any(column.name and names_a_description(column.name) for column in self.columns):
             return UNLIKELY
-        if self.shared and self.loops > max(1, len(self.edges) / 5) and not self.leads:
+        if self.shared and self.loops > max(1, len(self.edges) / 5) and self.is_labelled:
             return 2 * UNLIKELY  # two properties of the ends, which are often alike
+        if self.is_decimal:
+            return 1
         if self.pairing:
-            if self._is_interval and _INTERVAL.fullmatch(simplified(self.first.name or "")):
-                return 4 * UNLIKELY
             by_id = self.pairing is Pairing.DIRECTED and simplified(self.first.name or "").endswith("id")
             return NAMED_IDS if by_id else NAMED
         if any(column.name is not None and names_the_row(column.name) for column in self.columns):
             return UNLIKELY
-        # Both ends of a path count up, and any end of a few edges may.
-        one_counts = self.first.counts_rows != self.second.counts_rows
-        is_row_number = one_counts and (len(self.edges) > 4 or not self.shared)
-        return (FIRST_TWO if self.leads else 1) * (UNLIKELY if is_row_number else 1)
+        by_position = FIRST_TWO if self.leads and not self.is_labelled else 1
+        return by_position * (UNLIKELY if self._has_row_numbers else 1)
+
+    @property
+    def _has_row_numbers(self) -> bool:
+        """Or times in order. But the leaves of a star count up too, as do a path and a tree's children."""
+        first, second = self.columns
+        if not self.leads:
+            return first.counts_rows != second.counts_rows
+        if first.counts_rows == second.counts_rows:
+            are_numbers = first.kind is second.kind is Kind.WHOLE
+            return are_numbers and first.rises and len(first.values) > 1 and first.scale > 10 * second.scale
+        children, parents = (first, second) if first.counts_rows else (second, first)
+        if parents.kind is not Kind.WHOLE or (children is first and not self.shared):
+            return children is first
+        rows = zip(children.cells, parents.cells, strict=True)
+        is_tree = all((len(child), child) > (len(parent), parent) for child, parent in rows)
+        # Edges in order of their source, after their own number, look like such a tree too.
+        return len(self.edges) > 4 and (not is_tree or (children is first and parents.rises))
 
     @property
     def score(self) -> float:
@@ -120,9 +150,9 @@ class Reading:
         return len(set(zip(own, others, strict=True))) - distinct <= (len(own) - distinct) // 20
 
     @cached_property
-    def _is_interval(self) -> bool:
+    def may_be_interval(self) -> bool:
         """From and to may be years or distances along a road, and then every row runs upwards."""
-        if not re.fullmatch(r"from|start|begin", simplified(self.first.name or "")):
+        if not self.pairing or not re.fullmatch(r"from|start|begin", simplified(self.first.name or "")):
             return False
         numbers = [[float(cell.replace(",", ".")) for cell in edge if is_number(cell)] for edge in self.edges]
         return all(len(pair) == 2 and pair[0] <= pair[1] for pair in numbers)

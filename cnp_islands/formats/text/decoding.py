@@ -110,7 +110,7 @@ def _refuse_unless_western(data: bytes, name: str, remedy: str) -> None:
 
 
 def _with_line_feeds(text: str) -> str:
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def _line_at(data: bytes, offset: int, codec: str) -> int:

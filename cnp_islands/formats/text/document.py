@@ -54,9 +54,10 @@ class Document:
     def blocks(self, first_line: int = 1) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each with the number of its first. None ends inside double quotes."""
         text, line, start = self.text, first_line, self.offset(first_line)
+        has_quotes = '"' in text
         while start < len(text):
             end = text.find("\n", start + BLOCK_SIZE) + 1 or len(text)
-            quotes = text.count('"', start, end)
+            quotes = text.count('"', start, end) if has_quotes else 0
             while quotes % 2 and end < min(len(text), start + 2 * BLOCK_SIZE):
                 further = text.find("\n", end) + 1 or len(text)
                 quotes, end = quotes + text.count('"', end, further), further
