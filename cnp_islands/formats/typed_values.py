@@ -10,6 +10,13 @@ _is_integer = re.compile(r"[-+]?\d{1,30}").fullmatch
 _is_padded = re.compile(r"0\d+|\d{19,}").fullmatch  # a postcode or a serial number
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_WITH_POINT, _WITH_COMMA = (
+    re.compile(
+        rf"[-+]?(?:(?:[1-9]\d{{0,2}}(?:[{group} '\u202f]\d{{3}})+|\d+)(?:[{point}]\d*)?"
+        rf"|[{point}]\d+)(?:[eE][-+]?\d+)?"
+    )
+    for point, group in (".,", ",.")
+)
 
 
 def typed_number(text: str) -> object:
@@ -42,9 +49,19 @@ def typed_column(cells: Sequence[str]) -> list[object]:
     given = [cell for cell in cells if cell not in MISSING]
     if given and all(cell.lower() in TRUTH for cell in given):
         return [TRUTH.get(cell.lower()) for cell in cells]
-    if given and all(is_number(cell) and not _is_padded(cell) for cell in given):
+    if given and not any(map(_is_padded, given)):
         if all(map(_is_integer, given)):
             return [None if cell in MISSING else int(cell) for cell in cells]
-        if comma_is_decimal(given) or not any("," in cell for cell in given):
-            return [None if cell in MISSING else float(cell.replace(",", ".")) for cell in cells]
+        if point := _decimal_mark(given):
+            plain = str.maketrans(dict.fromkeys(",. '\u202f") | {point: "."})
+            return [None if cell in MISSING else float(cell.translate(plain)) for cell in cells]
     return [cell or None for cell in cells]
+
+
+def _decimal_mark(cells: Sequence[str]) -> str | None:
+    """The one that makes numbers of all the cells. A point is one unless a comma is proved to be."""
+    doubtful = [cell for cell in cells if "," in cell]
+    if all(map(_WITH_POINT.fullmatch, cells)):
+        is_proved = any("." in cell for cell in cells) or not all(map(_THOUSANDS.fullmatch, doubtful))
+        return "." if is_proved or not doubtful else None
+    return "," if all(map(_WITH_COMMA.fullmatch, cells)) else None

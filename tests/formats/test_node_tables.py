@@ -40,6 +40,21 @@ def test_a_tntp_node_file(saved, links, header):
     assert graph.attributes == {"X": [-96.5, -96.25], "Y": [43, 44]}
 
 
+@pytest.mark.parametrize(
+    ("cells", "values"),
+    [
+        (("1,250.5", "3"), [1250.5, 3]),
+        (("1.250,5", "2.000"), [1250.5, 2000]),
+        (("1 250,5", "0,25"), [1250.5, 0.25]),
+        (("1.250", "3"), [1.25, 3]),
+        (("1,250", "3"), ["1,250", "3"]),
+    ],
+)
+def test_numbers_as_spreadsheets_write_them(saved, links, cells, values):
+    table = saved("id;cost\n;EUR\n1;{}\n3;{}\nTotal;9\n".format(*cells))
+    assert read_graph(links, nodes=table).attributes == {"cost": values}
+
+
 def test_a_graph_with_a_table_equals_one_that_declares_its_nodes(saved, links):
     joined = read_graph(read_graph(links), nodes=saved("node\n1\n2\n3\n"))
     assert joined.fingerprint == read_graph(saved("p edge 3 1\ne 1 3\n", "same.txt")).fingerprint

@@ -1,5 +1,7 @@
 """Tables in which names or position mislead, and tables with holes."""
 
+import re
+
 import pytest
 
 from cnp_islands.errors import InputError
@@ -48,6 +50,7 @@ NUMBERED = [
     table("id,v_id_1,v_id_2,name,shape", "{n},{u},{v},'North, {n}',LINESTRING(1 2,3 4,5 {n})"),
     table("source,target", "{u},{v}") + "NA,1\nnan,7\n3,\n",
     matrix('"","X1","X2","X3","X4","X5","X6","X7"', '"{u}",{cells}'),
+    matrix("", "{u},{cells}"),
     matrix("1,2,3,4,5,6,7", "{cells}"),
     matrix("0,1,2,3,4,5,6,7", "{u},{cells}"),
 ]
@@ -103,6 +106,18 @@ def test_what_is_not_evidently_edges_is_refused(saved, text, cause):
 def test_labels_that_look_like_decimals(saved, edges_of, header):
     graph = read_graph(saved(table(header, "1.{u},1.{v},{w}")))
     assert edges_of(graph) == written(EDGES, "1.{}".format)
+
+
+@pytest.mark.parametrize("header", ["", "link,here,there\n"])
+@pytest.mark.parametrize("number", [lambda row: row, lambda row: row * 7 % 6011])
+def test_the_numbers_of_roads_are_not_their_ends(saved, header, number):
+    """The first sources count up as the rows do, and nearly every number of a row is also a node."""
+    edges = [(node, node + 1) for node in range(1, 5000)] + [(node, node + 9) for node in range(900, 4000, 4)]
+    rows = (f"{number(row)},{u},{v}\n" for row, (u, v) in enumerate(sorted(edges)))
+    try:
+        assert read_graph(saved(header + "".join(rows))).origin.columns == ("here", "there")
+    except InputError as error:
+        assert re.search("give columns='(2,3|here,there)'", str(error))
 
 
 def test_the_notice_names_the_columns_that_were_used(saved):

@@ -39,7 +39,7 @@ def read_node_file(
 def read_part(source: Document | Bundle, read: Callable[[Document], Found]) -> Found:
     if isinstance(source, Document):
         return read(source)
-    return only_part(source, partial(read_part, read=read), NODE_PART, f"{source.name}:")[1]
+    return only_part(source, lambda part: read_part(part, read), NODE_PART, f"{source.name}:")[1]
 
 
 def is_frame(source: object) -> bool:

@@ -7,7 +7,7 @@ from cnp_islands.formats.node_data.names import NodeIndex
 from cnp_islands.formats.node_data.node_files import node_column
 from cnp_islands.formats.tables.cells import Row, find_separator, is_number, split_rows
 from cnp_islands.formats.tables.column_names import Pairing, names_nodes, paired_names
-from cnp_islands.formats.tables.columns import MISSING_MARKS, without_point
+from cnp_islands.formats.tables.columns import MISSING_MARKS, is_footer, without_point
 from cnp_islands.formats.tables.header import as_header
 from cnp_islands.formats.text.document import Document
 from cnp_islands.formats.text.wording import counted, listed, quoted
@@ -43,7 +43,8 @@ def read_node_table(document: Document, index: NodeIndex) -> NodeTable:
             raise document.error(f"{cause}; put a value that holds the separator in quotes", row.line)
         row = row._replace(cells=row.cells + [""] * (len(names) - len(row.cells)))
         label = row.cells[key] if row.cells[key] in index else without_point(row.cells[key])
-        if row.cells == names:  # exports joined end to end
+        is_units = not by_node and not label and not any(map(is_number, row.cells))
+        if row.cells == names or is_units or (is_footer(label) and label not in index):
             continue
         if label in MISSING_MARKS and label not in index:
             raise document.error(f"the row has no node in column {quoted(names[key])}", row.line)

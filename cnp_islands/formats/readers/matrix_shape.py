@@ -51,7 +51,8 @@ def find_shape(rows: list[Row], height: int) -> Shape:
         return Shape(trimmed(first), True)
     side = [row.cells[0] for row in rows[1:]]
     has_words = all(value_of(cell) is None for cell in side)
-    if has_words and len(trimmed(first)) == height + 1 and None not in map(value_of, first[1:]):
+    has_ids = len({first[0], *side}) == len(rows) > 3
+    if (has_words or has_ids) and len(trimmed(first)) == height + 1 and None not in map(value_of, first[1:]):
         return Shape([], True)
     is_header = len(set(first)) == len(first) and all(first) and len(first) == height - 1
     if is_header and not has_words:

@@ -46,7 +46,7 @@ def find_separator(document: Document, choices: str = SEPARATORS) -> str | None:
     sample = [text for text in sample if not text.lstrip().startswith(COMMENT_MARKS)] or sample
     joined = "\n".join(text[:10_000] for text in sample[:SAMPLE_ROWS])  # a quoted cell may span lines
     sample = [_GROUPED.sub("x", _without_note(text)) for text in _QUOTED_CELL.sub("x", joined).split("\n")]
-    if not re.search(r"[\s;,|]", sample[0].strip()):
+    if len(sample) > 1 and not re.search(r"[\s;,|]", sample[0].strip()):
         for mark in _ODD_SEPARATORS:
             if mark in sample[0] and len({text.count(mark) for text in sample}) == 1:
                 return mark[0]

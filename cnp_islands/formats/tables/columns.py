@@ -10,7 +10,9 @@ from itertools import islice, pairwise
 from cnp_islands.formats.tables.cells import is_number
 
 # A mark stands for a missing value wherever it is. A word may also be a name: NA is Namibia, and a gene.
-MISSING_MARKS = frozenset(("", "-", "--", "\u2013", "\u2014", "?", "N/A", "n/a", "#N/A", "<NA>", "\\N"))
+MISSING_MARKS = frozenset(
+    ("", "-", "--", "---", "\u2013", "\u2014", "?", "N/A", "n/a", "#N/A", "<NA>", "\\N")
+)
 MISSING_WORDS = frozenset(
     ("NA", "NaN", "nan", "NULL", "null", "None", "none", "unknown", "Unknown", "UNKNOWN", "missing", ".")
 )
@@ -24,6 +26,7 @@ _DATE = (
 )
 _CLOCK = r"\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m|z|utc|[-+]\d\d:?\d\d)?"
 is_time = re.compile(rf"(?:{_DATE})(?:[T ,]+{_CLOCK})?|{_CLOCK}", re.IGNORECASE).fullmatch
+is_footer = re.compile(r"(?:grand )?totals?:?|sum|(?:source|note)s?: .*", re.IGNORECASE).fullmatch
 _is_whole = re.compile(r"[-+]?\d+").fullmatch
 _FLOAT_ID = re.compile(r"\d{1,15}\.0+|\d\.\d+e\+(?:0\d|1[0-4])")
 _is_quantity = re.compile(
@@ -79,21 +82,24 @@ class Column:
         sizes = sorted(abs(float(value)) for value in self.values) if self.kind is Kind.WHOLE else []
         return 1 + sizes[len(sizes) * 9 // 10] if sizes else 1
 
-    @property
-    def counts_rows(self) -> bool:
-        return self._steps == {1}
+    def numbers_rows(self, other: "Column") -> bool:
+        """Whether this, more than the other, has a whole number of its own for each row."""
+        ones, rows = self._steps.count(1), len(self.cells)
+        if ones > other._steps.count(1) and ones >= len(self._steps) * (1 if rows < 200 else 0.85):
+            return True  # the sample of a long table has jumps
+        return bool(self._steps) and len(self.values) == rows > 11 and len(other.values) < 0.9 * rows
 
     @property
     def rises(self) -> bool:
         return min(self._steps, default=-1) >= 0
 
     @cached_property
-    def _steps(self) -> set[int]:
+    def _steps(self) -> list[int]:
         """From each of the first whole numbers to the next."""
-        top = self.cells[:100]
-        if not all(_is_whole(cell) and len(cell) < 19 for cell in top):
-            return set()
-        return {int(after) - int(before) for before, after in pairwise(top)}
+        top = self.cells[:4000] if self.kind is Kind.WHOLE else []
+        if not all(cell.isdecimal() and len(cell) < 19 for cell in top):
+            return []
+        return [after - before for before, after in pairwise(map(int, top))]
 
 
 def _nearly_all(tests: Sequence[bool]) -> bool:

@@ -1,20 +1,17 @@
 """The rows of an edge table, turned into coded pairs of nodes."""
 
-import re
-
 import numpy as np
 from numpy.typing import NDArray
 
 from cnp_islands.formats.numbering import LabelCodes
 from cnp_islands.formats.tables.cells import Row, is_number, split_rows
-from cnp_islands.formats.tables.columns import MISSING_WORDS
+from cnp_islands.formats.tables.columns import MISSING_WORDS, is_footer
 from cnp_islands.formats.tables.layout import Layout
 from cnp_islands.formats.tables.plain_rows import PlainRows
 from cnp_islands.formats.text.document import Document
 from cnp_islands.formats.text.wording import counted, quoted
 
 _WIDEST_PLAIN_ROW = 200
-_FOOTER = re.compile(r"(?:grand )?totals?:?|sum|(?:source|note)s?:.*", re.IGNORECASE)
 
 
 class EdgeRows:
@@ -56,7 +53,7 @@ class EdgeRows:
             )
         if tail and head:
             return tail, head
-        if not (tail or head) or _FOOTER.fullmatch(tail or head):
+        if not (tail or head) or is_footer(tail or head):
             self.lines_without_nodes.append(row.line)
             return ()
         if max(layout.ends) < len(cells):

@@ -1,6 +1,5 @@
 """The fast way through a table: a block whose rows are all regular is read without a Python loop."""
 
-import io
 import re
 from itertools import chain
 
@@ -24,6 +23,7 @@ class PlainRows:
             self.start, self.end = "", ""
             label = rf'[^\s"#%/{gap}][^"\n#%{{{gap}]*+(?<!\s)'
         self.integer_block = re.compile(f"(?:{self._row(PLAIN_INTEGER)}\n)*+")
+        self.pair_block = re.compile(f"(?:{self._row(label)}\n)*+")
         if layout.quotes_labels:
             either = f'("{label}")'
         else:
@@ -41,11 +41,21 @@ class PlainRows:
             return None
         if not has_quotes and self.integer_block.fullmatch(block):
             return np.loadtxt(
-                io.StringIO(block), np.int64, comments=None, delimiter=layout.separator, usecols=layout.ends
+                block[:-1].split("\n"),
+                np.int64,
+                comments=None,
+                delimiter=layout.separator,
+                usecols=layout.ends,
             ).ravel()
+        if layout.header and all(name in block for name in layout.header):
+            return None
+        is_bare = layout.width == 2 and layout.ends == (0, 1) and not has_quotes and "{" not in block
+        if is_bare and not layout.quotes_labels and self.pair_block.fullmatch(block):
+            return self.codes.encode(
+                block[:-1].replace("\n", layout.separator or " ").split(layout.separator)
+            )
         pairs = self.text_row.findall(block)
-        repeats_header = layout.header and all(name in block for name in layout.header)
-        if repeats_header or len(pairs) != block.count("\n"):
+        if len(pairs) != block.count("\n"):
             return None
         labels = chain.from_iterable(pairs if layout.ends[0] < layout.ends[1] else map(reversed, pairs))
         return self.codes.encode((label.strip('"') for label in labels) if has_quotes else labels)

@@ -126,12 +126,13 @@ class Reading:
     def _has_row_numbers(self) -> bool:
         """Or times in order. But the leaves of a star count up too, as do a path and a tree's children."""
         first, second = self.columns
+        is_first, is_second = first.numbers_rows(second), second.numbers_rows(first)
         if not self.leads:
-            return first.counts_rows != second.counts_rows
-        if first.counts_rows == second.counts_rows:
+            return is_first or is_second
+        if not is_first and not is_second:
             are_numbers = first.kind is second.kind is Kind.WHOLE
             return are_numbers and first.rises and len(first.values) > 1 and first.scale > 10 * second.scale
-        children, parents = (first, second) if first.counts_rows else (second, first)
+        children, parents = (first, second) if is_first else (second, first)
         if parents.kind is not Kind.WHOLE or (children is first and not self.shared):
             return children is first
         rows = zip(children.cells, parents.cells, strict=True)
