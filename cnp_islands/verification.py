@@ -13,6 +13,7 @@ from cnp_islands.result import Result
 from cnp_islands.scoring.budget import rounded, total_cost
 from cnp_islands.scoring.exact import Measures, measure, meets_limit, objective_of, tidy
 from cnp_islands.settings import flag
+from cnp_islands.spelling import for_caller
 from cnp_islands.storage.atomic import StrPath
 from cnp_islands.variants import MEASURES, VARIANTS
 
@@ -90,4 +91,4 @@ def verify(
         problems.append(
             f"the answer {verb} {flag(variant.option)} {result.limit:,}, but the result says otherwise"
         )
-    return Verdict(tuple(problems), feasible, after, cost)
+    return Verdict(tuple(map(for_caller, problems)), feasible, after, cost)

@@ -67,3 +67,10 @@ def test_every_public_file_is_pinned_to_a_commit_and_a_hash():
     assert len({file.name for file in files}) == 46 + 42 + 8
     assert all(re.fullmatch(r"[^/]+/[^/]+/[0-9a-f]{40}/.+\.(txt|tntp|m|graph)", file.path) for file in files)
     assert all(re.fullmatch(r"[0-9a-f]{64}", file.sha256) for file in files)
+
+
+def test_infrastructure_lands_under_the_names_that_campaigns_use():
+    upstream = {file.name: file.path.split("/", 3)[3] for file in public_files()}
+    assert upstream["infrastructure/berlin.txt"] == "Berlin-Center/berlin-center_net.tntp"
+    assert upstream["infrastructure/chicago-nodes.txt"] == "chicago-regional/ChicagoRegional_node.tntp"
+    assert upstream["infrastructure/case9241pegase.txt"] == "data/case9241pegase.m"

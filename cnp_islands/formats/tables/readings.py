@@ -100,6 +100,8 @@ class Reading:
             return bool(is_placed and self.shared and not self.may_be_interval)
         if self.pairing is not Pairing.EXACT and any(map(is_measure, self.columns)):
             return False
+        if not self.pairing and self._names_the_row and self._has_row_numbers:
+            return False
         is_flags = self.nodes <= 2 < len(self.edges) and self.first.kind is Kind.WHOLE
         return kinds <= {Kind.WHOLE, Kind.TEXT} and not (is_flags and self.loops)
 
@@ -117,12 +119,16 @@ class Reading:
         if self.pairing:
             by_id = self.pairing is Pairing.DIRECTED and simplified(self.first.name or "").endswith("id")
             return NAMED_IDS if by_id else NAMED
-        if any(column.name is not None and names_the_row(column.name) for column in self.columns):
+        if self._names_the_row:
             return UNLIKELY
         by_position = FIRST_TWO if self.leads and not self.is_labelled else 1
         return by_position * (UNLIKELY if self._has_row_numbers else 1)
 
     @property
+    def _names_the_row(self) -> bool:
+        return any(column.name is not None and names_the_row(column.name) for column in self.columns)
+
+    @cached_property
     def _has_row_numbers(self) -> bool:
         """Or times in order. But the leaves of a star count up too, as do a path and a tree's children."""
         first, second = self.columns

@@ -1,7 +1,7 @@
 """Which readings of a table stay plausible beside the best one."""
 
 from cnp_islands.formats.tables.column_names import Pairing, names_the_row
-from cnp_islands.formats.tables.readings import EXACT, FEW_VALUES, FIRST_TWO, NAMED, Reading
+from cnp_islands.formats.tables.readings import EXACT, FEW_ROWS, FEW_VALUES, FIRST_TWO, NAMED, Reading
 
 MARGIN = 2  # how many times better than any other a reading must score
 _MOST_COMPARED = 12
@@ -34,7 +34,16 @@ def _is_minor(reading: Reading, favourite: Reading) -> bool:
 
 
 def _links_up(reading: Reading) -> bool:
-    return reading.support >= 1 and reading.sharing > 0 and not reading.loops
+    """Whether the values alone make a good case. A sample of a long table shares fewer than the whole."""
+    is_ample = (
+        reading.shares_text or 3 * len(reading.shared) >= reading.nodes or len(reading.edges) > FEW_ROWS
+    )
+    return (
+        reading.support >= 1
+        and reading.sharing > 0
+        and not reading.loops
+        and bool(is_ample or reading.pairing)
+    )
 
 
 def _supersedes(reading: Reading, other: Reading) -> bool:
