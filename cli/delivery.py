@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 import typer
 
 from cnp_islands.errors import InputError
+from cnp_islands.formats.read_options import node_table_file
 from cnp_islands.result import Result
 from cnp_islands.storage.atomic import StrPath, check_writable
 
@@ -61,7 +62,10 @@ class Delivery:
 def check_target(option: str, target: Path, *others: StrPath | None) -> None:
     check_writable(target)
     for other in others:
-        if other is not None and os.path.realpath(other) == os.path.realpath(target):
+        if other is None:
+            continue
+        file, _ = node_table_file(other) or (other, None)  # it may be FILE:SHEET
+        if os.path.realpath(file) == os.path.realpath(target):
             raise InputError(f"{option} {target} would overwrite a file that this command also uses")
 
 

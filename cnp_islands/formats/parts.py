@@ -17,8 +17,9 @@ EDGE_PART = re.compile(
 )
 NODE_PART = re.compile(r"(?<![a-z])(?:nodes?|vertices|bus|buses|attributes)(?![a-z])", re.IGNORECASE)
 _PROSE = re.compile(
-    r"(?:read.?me|licen[cs]e|copying|citation|about|notes?|meta(?:data)?)\b.*|.*\.(?:md|html?|pdf|png|jpe?g|docx?|bib)",
-    re.I,
+    r"(?:.*/)?(?:read.?me|licen[cs]e|copying|citation|about|notes?|meta(?:data)?)\b[^/]*"
+    r"|.*\.(?:md|html?|pdf|png|jpe?g|docx?|bib)",
+    re.IGNORECASE,
 )
 _MOST_TRIED = 30
 
@@ -30,9 +31,7 @@ def only_part(
     option: str,
 ) -> tuple[str, Found]:
     """The one part that `read` accepts. A broken or ambiguous part may be the one, so it counts too."""
-    names = [name for name in bundle.parts if not _PROSE.fullmatch(name.rpartition("/")[2])] or list(
-        bundle.parts
-    )
+    names = [name for name in bundle.parts if not _PROSE.fullmatch(name)] or list(bundle.parts)
     outcomes: dict[str, Found | InputError] = {}
     for name in names if len(names) <= _MOST_TRIED else ():
         try:

@@ -55,6 +55,11 @@ def test_numbers_as_spreadsheets_write_them(saved, links, cells, values):
     assert read_graph(links, nodes=table).attributes == {"cost": values}
 
 
+def test_one_column_shows_what_the_marks_of_another_mean(saved, links):
+    for rows in "1;2,5;1.200\n3;1;7\n", "1;2.5;1,200\n3;1;7\n":
+        assert read_graph(links, nodes=saved(f"id;cost;people\n{rows}")).attributes["people"] == [1200, 7]
+
+
 def test_a_graph_with_a_table_equals_one_that_declares_its_nodes(saved, links):
     joined = read_graph(read_graph(links), nodes=saved("node\n1\n2\n3\n"))
     assert joined.fingerprint == read_graph(saved("p edge 3 1\ne 1 3\n", "same.txt")).fingerprint

@@ -42,6 +42,9 @@ NUMBERED = [
     table("source_type,target_type,source_id,target_id", "t{w},t{w},{u},{v}"),
     table("start,end,length", "{u},{v},{w}"),
     table("x,y,weight", "{u},{v},{w}"),
+    table("X1,X2,X3", "{u},{v},{w}"),
+    table(",x,y", "{n},{u},{v}"),
+    table("link,here,there", "{n},{u},{v}"),
     table("V1,V2,V3", "{u},{v},{w}"),
     table("", "2021-03-0{w} {u} {v}"),
     table("", "0.{n}5,{u},{v}"),
@@ -90,6 +93,9 @@ def test_named_ends_are_found(saved, edges_of, text):
         (table("person,from,to", "{a},2021-03-0{u},2021-03-0{v}"), "no two of the columns"),
         (table("lon,lat", "1{u}.5,5{v}.5"), "no two of the columns"),
         (table("source,weight", "{a},{n}.5"), "no two of the columns"),
+        (table("from,line,km", "{a},red,{w}"), "give columns='from,line'"),
+        ("link,F_BUS,T_BUS\n", "holds no edges"),
+        (table("id,town", "{n},{a}"), "no two of the columns"),
         (table("node,x,y", "{n},{u},{v}"), "no two of the columns"),
         (table("id,name,age,city", "{n},P{n},3{w},{a}"), "columns="),
         (table("node,neighbour1,neighbour2", "{a},{b},Gus"), "columns='node,neighbour1'"),
@@ -118,6 +124,12 @@ def test_the_numbers_of_roads_are_not_their_ends(saved, header, number):
         assert read_graph(saved(header + "".join(rows))).origin.columns == ("here", "there")
     except InputError as error:
         assert re.search("give columns='(2,3|here,there)'", str(error))
+
+
+@pytest.mark.parametrize("header", ["user,group,weight", "source,target,years", "drug,target,score"])
+def test_the_ends_of_a_bipartite_graph_share_nothing(saved, header):
+    graph = read_graph(saved(table(header, "{a},G{v},{w}")))
+    assert (graph.nodes, graph.edges, graph.origin.columns) == (12, 8, tuple(header.split(",")[:2]))
 
 
 def test_the_notice_names_the_columns_that_were_used(saved):

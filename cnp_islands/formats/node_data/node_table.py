@@ -11,9 +11,10 @@ from cnp_islands.formats.tables.columns import MISSING_MARKS, is_footer, without
 from cnp_islands.formats.tables.header import as_header
 from cnp_islands.formats.text.document import Document
 from cnp_islands.formats.text.wording import counted, listed, quoted
-from cnp_islands.formats.typed_values import typed_column
+from cnp_islands.formats.typed_values import typed_columns
 
 _TITLE_ROWS = 30
+_TNTP_ROW = re.compile(r"^[ \t]*+\d++[ \t]++(?:[-\d.eE+]++[ \t]*+){2,};[ \t]*+$", re.MULTILINE)
 _TNTP_EXTRAS = re.compile(r"^[ \t]*+(?:<[A-Z ]++>.*|~)|[ \t]*+;[ \t]*+$", re.MULTILINE)
 
 
@@ -26,11 +27,7 @@ class NodeTable:
 
 
 def read_node_table(document: Document, index: NodeIndex) -> NodeTable:
-    is_tntp = bool(
-        re.search(
-            r"^[ \t]*+(?:\d++[ \t]++)(?:[-\d.eE+]++[ \t]*+){2,};[ \t]*+$", document.text[:9999], re.MULTILINE
-        )
-    )
+    is_tntp = bool(_TNTP_ROW.search(document.text, 0, 10_000))
     if is_tntp:
         document = replace(document, text=_TNTP_EXTRAS.sub("", document.text), separator=" ")
     rows = list(split_rows(document, document.lines(), find_separator(document)))
@@ -50,13 +47,14 @@ def read_node_table(document: Document, index: NodeIndex) -> NodeTable:
             raise document.error(f"the row has no node in column {quoted(names[key])}", row.line)
         if (earlier := by_node.setdefault(label, row)).cells != row.cells:
             raise document.error(f"node {quoted(label)} already has a row, on line {earlier.line}", row.line)
-    attributes = {}
+    columns = {}
     for column, name in enumerate(names):
-        if name in attributes:
+        if name in columns:
             raise document.error(f"two columns are named {quoted(name)}; rename one")
         if name and column != key:
-            attributes[name] = typed_column([row.cells[column] for row in by_node.values()])
-    return NodeTable(document, names[key], {label: row.line for label, row in by_node.items()}, attributes)
+            columns[name] = [row.cells[column] for row in by_node.values()]
+    lines = {label: row.line for label, row in by_node.items()}
+    return NodeTable(document, names[key], lines, typed_columns(columns))
 
 
 def _split_header(
@@ -71,24 +69,11 @@ def _split_header(
     if first is None:
         found = f": its first row is {listed(data[0].cells)}" if data else ""
         raise document.no_graph(f"names no node of the graph, such as {listed(index.examples())}{found}")
-    above = [row for row in data[:_TITLE_ROWS] if row.line < first.line]
-    above = [
-        row
-        for row in above
-        if not any(map(is_number, row.cells[:1] if any(map(names_nodes, row.cells)) else row.cells))
-    ]
+    above = [row for row in data[:_TITLE_ROWS] if row.line < first.line and _may_be_header(row)]
     above = above or [as_header(row) for row in rows if row.line < first.line and row.marked][-1:]
     if not above and any(map(names_nodes, first.cells)):  # a node may be called like a column
         above = [first]
-    header = max(
-        above,
-        key=lambda row: (
-            sum(map(bool, row.cells)) > 1,
-            any(map(names_nodes, row.cells)),
-            sum(map(bool, row.cells)),
-        ),
-        default=None,
-    )
+    header = max(above, key=_header_fitness, default=None)
     if header is None:
         if is_tntp or (len(first.cells) == 1):
             return ["node", "X", "Y"][: len(first.cells)], data
@@ -101,7 +86,15 @@ def _split_header(
         )
     data = [row for row in data if row.line > header.line]
     # R gives the column of its row names no name.
-    is_shifted = all(
-        len(row.cells) == len(header.cells) + 1 and row.cells[-1] for row in data
-    ) and first.text.startswith('"')
-    return [""] * is_shifted + header.cells, data
+    is_wider = all(len(row.cells) == len(header.cells) + 1 and row.cells[-1] for row in data)
+    return [""] * (is_wider and first.text.startswith('"')) + header.cells, data
+
+
+def _may_be_header(row: Row) -> bool:
+    """Columns may be named by their years."""
+    return not any(map(is_number, row.cells[:1] if any(map(names_nodes, row.cells)) else row.cells))
+
+
+def _header_fitness(row: Row) -> tuple[bool, bool, int]:
+    filled = sum(map(bool, row.cells))
+    return filled > 1, any(map(names_nodes, row.cells)), filled

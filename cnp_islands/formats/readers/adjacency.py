@@ -7,6 +7,7 @@ from cnp_islands.formats.numbering import LabelCodes
 from cnp_islands.formats.tables.cells import find_separator, is_number, split_rows
 from cnp_islands.formats.tables.columns import without_point
 from cnp_islands.formats.text.document import Document
+from cnp_islands.formats.text.wording import Caution
 
 
 def read_adjacency_list(document: Document) -> Draft:
@@ -40,7 +41,10 @@ def read_sif(document: Document) -> Draft:
                 del cells[3:]  # a score
             yield [cells[0], *cells[2:]]
 
-    return _from_neighbours(rows())
+    draft = _from_neighbours(rows())
+    if ".sif" not in document.name.lower():
+        draft.notices.append(Caution("read as SIF: columns 1 and 3 are the ends, and 2 is the kind of link"))
+    return draft
 
 
 def read_edge_index(document: Document) -> Draft:

@@ -8,7 +8,7 @@ from cnp_islands.formats.numbering import in_label_order
 from cnp_islands.formats.tables.columns import without_point
 from cnp_islands.formats.text.document import Document
 from cnp_islands.formats.text.wording import Caution, counted, quoted
-from cnp_islands.formats.typed_values import typed_column
+from cnp_islands.formats.typed_values import typed_columns
 
 _FIELD = r"""^[ \t]*(?:\w+\.{0}|\w+\[["']{0}["']\]|{0})"""
 _MATRIX = _FIELD + r"[ \t]*=[ \t]*(?:\w*\.?array\()?\["
@@ -45,7 +45,7 @@ def read_matpower(document: Document) -> Draft:
             switched_off += 1
 
     columns = list(zip(*buses.values(), strict=True))[1:]
-    attributes = {name: typed_column(cells) for name, cells in zip(_BUS_COLUMNS, columns, strict=False)}
+    attributes = typed_columns(dict(zip(_BUS_COLUMNS, columns, strict=False)))
     if len(names := _bus_names(text)) == len(buses):
         attributes["name"] = list(names)
     draft = Draft(list(buses), ends, attributes=attributes)

@@ -39,11 +39,11 @@ _MEASURE = re.compile(
     r"|lat(itude)?|lon(gitude)?|lng|coord(inate)?|easting|northing|elevation|degree|status|freq(uency)?|[xyz]"
 )
 _DESCRIPTION = re.compile(
-    r"type|kind|class|category|group|role|mode|relation|colou?r|notes?|comments?|alias|synonyms?|taxid|organism"
+    r"type|kind|mode|relation|colou?r|notes?|comments?|alias|synonyms?|taxid|organism"
     r"|neighbou?r"
 )
 _OF_THE_ROW = re.compile(
-    r"(shared|edge|link|line|row)?(id|nr|no|number|index|key|label|name|interaction)|unnamed0|"
+    r"(shared|edge|link|line|row)?(id|nr|no|number|index|key|label|name|interaction)|unnamed0|link|edge|"
 )
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_]+")
 _NAMES_OF_NODES = re.compile(rf"{_NODE_NOUNS}|bus|ids?|no|nr")

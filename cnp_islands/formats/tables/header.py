@@ -52,7 +52,8 @@ def named_header(
         if above & below or (above and not below):
             continue  # the rows above are edges, not a title
         names = _at(row, ends)
-        telling = usual or (below and all(map(is_generic, names)) and not any(map(is_number, row.cells)))
+        is_plain = all(map(is_generic, names)) and not any(map(is_number, row.cells))
+        telling = usual or (is_plain and (below or width > 2))
         if (
             (usual and not above and not below.issuperset(names))
             or _stands_out(row, rows)

@@ -26,7 +26,10 @@ class Reading:
     second: Column
     pairing: Pairing | None
     leads: bool  # the first two columns, where custom puts the ends
-    is_labelled: bool  # by a header that does more than number the columns
+
+    @property
+    def is_labelled(self) -> bool:
+        return any(column.name for column in self.columns)
 
     @property
     def ends(self) -> tuple[int, int]:
@@ -92,13 +95,22 @@ class Reading:
     def is_decimal(self) -> bool:
         return self.first.kind is self.second.kind is Kind.MEASUREMENT
 
+    @property
+    def measures(self) -> int:
+        """How many are numbers under a name like length. Leading x and y may be any two things."""
+        if self.leads and [simplified(column.name or "") for column in self.columns] == ["x", "y"]:
+            return 0
+        return sum(
+            column.kind is Kind.WHOLE and names_a_measure(column.name or "") for column in self.columns
+        )
+
     @cached_property
     def can_be_nodes(self) -> bool:
         kinds = {self.first.kind, self.second.kind}
         if self.is_decimal:  # labels like 1.2, if all else speaks for that
             is_placed = (self.pairing or self.leads) and not names_a_measure(self.first.name or "")
             return bool(is_placed and self.shared and not self.may_be_interval)
-        if self.pairing is not Pairing.EXACT and any(map(is_measure, self.columns)):
+        if self.pairing is not Pairing.EXACT and self.measures:
             return False
         if not self.pairing and self._names_the_row and self._has_row_numbers:
             return False
@@ -163,10 +175,3 @@ class Reading:
             return False
         numbers = [[float(cell.replace(",", ".")) for cell in edge if is_number(cell)] for edge in self.edges]
         return all(len(pair) == 2 and pair[0] <= pair[1] for pair in numbers)
-
-
-def is_measure(column: Column) -> bool:
-    """Numbers under a name like length. A table that opens with x and y may mean any two things."""
-    name = column.name or ""
-    is_variable = simplified(name) == "xy"[column.position : column.position + 1]
-    return column.kind is Kind.WHOLE and names_a_measure(name) and not is_variable
