@@ -1,5 +1,6 @@
 """The folder behind --run-dir. docs/results.md lists its files."""
 
+import errno
 import json
 import secrets
 from contextlib import suppress
@@ -22,6 +23,7 @@ from cnp_islands.result import Result
 from cnp_islands.scoring.exact import Number, tidy
 from cnp_islands.settings import Settings
 from cnp_islands.storage.atomic import StrPath, write_atomically
+from cnp_islands.storage.locks import is_lost, take_lock
 from cnp_islands.storage.versioned import parse_json, rebuild
 from cnp_islands.variants import VARIANTS
 
@@ -41,13 +43,13 @@ class Manifest:
 
 
 class RunFolder:
-    """Entering it takes a lock, which the system lets go however the process ends."""
+    """Entering it takes a lock, which comes free however the process ends."""
 
     manifest: Manifest
+    _lock: filelock.BaseFileLock
 
     def __init__(self, path: StrPath) -> None:
         self.path = Path(path)
-        self._lock = filelock.FileLock(self.path / "run.lock")
         self._latest_is_sound = True
 
     def holds_run(self) -> bool:
@@ -56,7 +58,7 @@ class RunFolder:
     def __enter__(self) -> Self:
         try:
             self.path.mkdir(parents=True, exist_ok=True)
-            self._lock.acquire(blocking=False)
+            self._lock = take_lock(self.path / "run.lock")
             for name in _FILES:
                 for draft in self.path.glob(f".{name}.*.tmp"):  # left by a killed run
                     draft.unlink()
@@ -82,7 +84,7 @@ class RunFolder:
         arrays: Arrays = {"edges": problem.graph.edge_array(), "costs": problem.costs}
         arrays["protected"] = problem.protected
         try:
-            write_atomically(self.path / PROBLEM, pack(header, arrays))
+            self._write(PROBLEM, pack(header, arrays))
             self.save_checkpoint(state)
             self.save_settings(settings)  # last: the manifest is what makes the folder a run
         except OSError as error:
@@ -98,17 +100,22 @@ class RunFolder:
     def save_settings(self, settings: Settings) -> None:
         self.manifest = replace(self.manifest, settings=settings)
         fields = {"format_version": FORMAT_VERSION, **asdict(self.manifest)}
-        write_atomically(self.path / MANIFEST, json.dumps(fields, indent=1) + "\n")
+        self._write(MANIFEST, json.dumps(fields, indent=1) + "\n")
 
     def save_best(self, result: Result) -> None:
-        write_atomically(self.path / BEST, result.to_json() + "\n")
+        self._write(BEST, result.to_json() + "\n")
 
     def save_checkpoint(self, state: RunState) -> None:
-        write_atomically(self.path / INCOMING, checkpoint.encode(state, self.manifest.run_id))
+        self._write(INCOMING, checkpoint.encode(state, self.manifest.run_id))
         if self._latest_is_sound and (self.path / LATEST).exists():
             (self.path / LATEST).replace(self.path / PREVIOUS)
         (self.path / INCOMING).replace(self.path / LATEST)
         self._latest_is_sound = True
+
+    def _write(self, name: str, content: bytes | str) -> None:
+        if is_lost(self._lock):
+            raise OSError(errno.ENOLCK, "another run may have taken the folder over")
+        write_atomically(self.path / name, content)
 
     def load_problem(self) -> Problem:
         """Reads the manifest too. The graph is the folder's own copy, with its labels as text."""
