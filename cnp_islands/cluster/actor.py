@@ -50,10 +50,9 @@ def _unpack(sources: Sources) -> Path:
         if _holds(home / digest / "cnp_islands", sources):
             return home / digest
         home.mkdir(parents=True, exist_ok=True)
-        draft = Path(tempfile.mkdtemp(dir=home))
-    except (OSError, RuntimeError):  # no home folder, or a read-only one
-        return _write(Path(tempfile.mkdtemp(prefix="cnp-islands-")), sources)
-    _write(draft, sources)
+        draft = _write_draft(home, sources)
+    except (OSError, RuntimeError):  # no home folder, or a read-only or full one
+        return _write_draft(None, sources)
     try:
         draft.rename(home / digest)
     except OSError:  # another worker was first
@@ -63,9 +62,14 @@ def _unpack(sources: Sources) -> Path:
     return home / digest
 
 
-def _write(folder: Path, sources: Sources) -> Path:
-    for name, text in sources.items():
-        path = folder / "cnp_islands" / name
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(text)
-    return folder
+def _write_draft(parent: Path | None, sources: Sources) -> Path:
+    draft = Path(tempfile.mkdtemp(prefix="cnp-islands-", dir=parent))
+    try:
+        for name, text in sources.items():
+            path = draft / "cnp_islands" / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(text)
+    except OSError:
+        shutil.rmtree(draft, ignore_errors=True)
+        raise
+    return draft

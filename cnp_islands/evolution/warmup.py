@@ -1,9 +1,9 @@
 """Compile or load every kernel before the clock starts."""
 
+from contextlib import ExitStack, suppress
 from functools import cache
 
 import numpy as np
-from filelock import FileLock
 
 from cnp_islands.evolution.annealing import run_anneal
 from cnp_islands.evolution.candidate import Candidate
@@ -19,16 +19,20 @@ from cnp_islands.kernels.labels import labelling_of
 from cnp_islands.kernels.regions import knapsack, region_totals
 from cnp_islands.kernels.types import Potential
 from cnp_islands.problem import Problem
+from cnp_islands.storage.locks import take_lock
 from cnp_islands.variants import VARIANTS
 
 
 @cache
 def warm_up() -> None:
-    if kernel_cache.is_warm():
+    folder = kernel_cache.folder()
+    if folder is None or kernel_cache.is_warm():
         _call_every_kernel()
         return
-    # Numba takes no lock of its own: one process compiles, and the others load what it wrote.
-    with FileLock(kernel_cache.folder() / "lock"):
+    with ExitStack() as stack:
+        # Numba takes no lock of its own: one process compiles, and the others load what it wrote.
+        with suppress(Exception):  # without the lock they all compile, which only costs time
+            stack.callback(take_lock(folder / "lock", wait=300).release)
         _call_every_kernel()
         kernel_cache.mark_warm()
 

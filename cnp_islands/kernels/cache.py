@@ -4,15 +4,17 @@ Numba notices a change only in the file that defines a function, so the folder i
 every kernel source, the CPU and the compiler. Nodes of a cluster may share one home folder.
 """
 
-import getpass
 import hashlib
 import os
 import platform
 import sys
 import tempfile
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
+
+_ROOM = 8 * 2**20  # bytes; more than all the kernels take
 
 
 def _cpu() -> str:
@@ -28,31 +30,52 @@ def _key() -> str:
     # Numba compiles again when a file's place or time changes, and `is_warm` must agree with it.
     facts = (sys.version, version("numba"), version("numpy"), _cpu(), str(here))
     digest = hashlib.sha256(repr(facts).encode())
-    for source in sorted(here.glob("*.py")):
+    for source in sorted(here.glob("**/*.py")):
         digest.update(source.read_bytes() + str(source.stat().st_mtime).encode())
     return digest.hexdigest()[:16]
 
 
 @cache
-def folder() -> Path:
-    """Under NUMBA_CACHE_DIR, else the user's cache folder, else (a read-only home) the temporary one."""
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    chosen = Path(os.environ.get("NUMBA_CACHE_DIR") or home, "cnp-islands", _key())
-    try:
-        chosen.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=chosen).close()
-    except OSError:
-        # Numba unpickles its cache, so a shared place is used only if it is this user's own.
-        chosen = Path(tempfile.gettempdir(), f"cnp-islands-{getpass.getuser()}-{chosen.name}")
-        chosen.mkdir(mode=0o700, exist_ok=True)
-        if hasattr(os, "getuid") and chosen.stat().st_uid != os.getuid():
-            return Path(tempfile.mkdtemp(prefix="cnp-islands-"))
+def folder() -> Path | None:
+    """The first place that can hold the kernels. With none, each process compiles for itself."""
+    key = _key()
+    for place in (_in_cache_folder, _in_temporary_folder):
+        with suppress(OSError, RuntimeError):  # the second: a user without a home
+            chosen = place(key)
+            _try_writing(chosen, 0 if (chosen / "warm").exists() else _ROOM)
+            return chosen
+    return None
+
+
+def _in_cache_folder(key: str) -> Path:
+    base = os.environ.get("NUMBA_CACHE_DIR") or os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
+    chosen = Path(base, "cnp-islands", key)
+    chosen.mkdir(parents=True, exist_ok=True)
     return chosen
 
 
+def _in_temporary_folder(key: str) -> Path:
+    user = os.getuid() if hasattr(os, "getuid") else 0  # on Windows the folder is the user's own
+    chosen = Path(tempfile.gettempdir(), f"cnp-islands-{user}-{key}")
+    chosen.mkdir(mode=0o700, exist_ok=True)
+    if chosen.lstat().st_uid != user:  # Numba unpickles its cache
+        raise PermissionError(f"{chosen} belongs to another user")
+    return chosen
+
+
+def _try_writing(place: Path, size: int) -> None:
+    """A full disk or quota still takes an empty file."""
+    with tempfile.TemporaryFile(dir=place) as file:
+        file.write(bytes(size))
+
+
 def is_warm() -> bool:
-    return (folder() / "warm").exists()
+    place = folder()
+    return place is not None and os.path.exists(place / "warm")
 
 
 def mark_warm() -> None:
-    (folder() / "warm").touch()
+    if place := folder():
+        with suppress(OSError):
+            _try_writing(place, _ROOM)  # if the disk has filled up meanwhile, kernels may be missing
+            (place / "warm").touch()
