@@ -11,13 +11,13 @@ from typing import ClassVar
 
 from cnp_islands.cluster.joining import count_cpus, joined_ray
 from cnp_islands.cluster.local import local_ray, usable_cores
-from cnp_islands.errors import ClusterError
+from cnp_islands.errors import ClusterError, InputError
 from cnp_islands.workers.backend import Backend
 
 JOIN_SECONDS = 20.0
 START_SECONDS = 180.0
 CLOSE_SECONDS = 2.0
-FIRST_CPU_SECONDS, MORE_CPUS_SECONDS = 8.0, 2.0  # Ray's count lags behind a job that has just ended
+FREEING_SECONDS = 2.0  # Ray's count of free CPUs lags behind a job that has just ended
 
 
 class Connection:
@@ -84,7 +84,18 @@ def connect(address: str | None, wanted: int | None, stopped: Callable[[], bool]
         running = sys.modules["ray"].get_runtime_context().gcs_address
         if address != running:
             raise ClusterError(f"this process already uses Ray at {running}, so it cannot join {address}")
-    connection = _acquire(_cluster_address(address), min(wanted or usable_cores(), usable_cores()))
+    inherited = os.environ.get("RAY_ADDRESS") if address in (None, "auto") else None
+    address = inherited or address
+    try:
+        return _open_backend(None if address == "local" else address, wanted, stopped)
+    except (InputError, ClusterError) as error:
+        if inherited and inherited != "local":
+            error.args = (f"{error} (from RAY_ADDRESS; unset it, or give --address local, to solve here)",)
+        raise
+
+
+def _open_backend(address: str | None, wanted: int | None, stopped: Callable[[], bool]) -> Backend | None:
+    connection = _acquire(address, min(wanted or usable_cores(), usable_cores()))
     release = connection.release if connection else lambda: None
     backend = None
     try:
@@ -92,17 +103,12 @@ def connect(address: str | None, wanted: int | None, stopped: Callable[[], bool]
             from cnp_islands.cluster.ray_backend import RayBackend
 
             own = connection is not None and connection.address is None
-            cores = usable_cores() if own else _wait_for_cpus(wanted, stopped)
+            cores = usable_cores() if own else _cpus_to_start_with(wanted, stopped)
             backend = RayBackend(cores, own, release) if cores else None
     finally:
         if backend is None:
             release()
     return backend
-
-
-def _cluster_address(address: str | None) -> str | None:
-    address = address or os.environ.get("RAY_ADDRESS") or None
-    return None if address == "local" else address
 
 
 def _caller_runs_ray() -> bool:
@@ -126,16 +132,13 @@ def _acquire(address: str | None, workers: int) -> Connection | None:
         return Connection.current
 
 
-def _wait_for_cpus(wanted: int | None, stopped: Callable[[], bool]) -> int:
+def _cpus_to_start_with(wanted: int | None, stopped: Callable[[], bool]) -> int:
+    """One even if none is free: a request that is waiting makes an autoscaler add nodes. 0 if stopped."""
     began = time.monotonic()
     while not stopped():
         free, total = count_cpus()
         waited = time.monotonic() - began
-        if free and (free >= min(wanted or total, total) or waited > MORE_CPUS_SECONDS):
-            return free
-        if waited > FIRST_CPU_SECONDS:
-            raise ClusterError(
-                f"the Ray cluster has no free CPU (of {total} in all), and each worker needs one"
-            )
+        if free >= min(wanted or total, total) or waited > FREEING_SECONDS * (1 if free else 4):
+            return max(free, 1)
         time.sleep(0.2)
     return 0

@@ -14,7 +14,7 @@ import psutil
 
 
 def end_processes(folder: str) -> None:
-    inside = os.path.join(folder, "")
+    inside, really_inside = os.path.join(folder, ""), os.path.join(os.path.realpath(folder), "")
     for process in psutil.process_iter():
         with suppress(psutil.Error):
             words = process.cmdline() or [""]
@@ -22,7 +22,7 @@ def end_processes(folder: str) -> None:
             # Ray's Python processes replace their command with a title, but keep their logs open.
             paths = [file.path for file in process.open_files()] if command.startswith("ray::") else []
             is_ray = " --gcs" in command or words[0].endswith("gcs_server")
-            if (is_ray and inside in command) or any(path.startswith(inside) for path in paths):
+            if (is_ray and inside in command) or any(path.startswith(really_inside) for path in paths):
                 process.kill()
 
 

@@ -1,13 +1,14 @@
 """Joining a cluster that someone else runs, and failing early and clearly when that cannot work."""
 
 import logging
+import os
 import socket
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
 
-from cnp_islands.cluster.loopback import LOOPBACK, QUIET, no_printing, ray_environment
+from cnp_islands.cluster.loopback import QUIET, no_printing, ray_environment
 from cnp_islands.errors import ClusterError, InputError
 from cnp_islands.workers.backend import one_line
 
@@ -16,16 +17,17 @@ _KNOCKS = 4  # a head that a job script has only just started needs a moment
 
 @contextmanager
 def joined_ray(address: str) -> Iterator[None]:
-    on_loopback = address != "auto" and _knock(address) in ("localhost", "127.0.0.1", "::1")
+    if address != "auto":
+        _knock_patiently(address)
     one_try = {"RAY_gcs_server_port_wait_time_s": "1"}  # of the twenty that Ray would make
-    with ray_environment((LOOPBACK if on_loopback else QUIET) | one_try), no_printing():
+    with ray_environment(QUIET | one_try), no_printing():
         import ray
 
         try:
             try:
                 ray.init(address=address, log_to_driver=False, logging_level=logging.CRITICAL)
             except Exception as error:
-                raise ClusterError(f"cannot join Ray at {address}: {_cause(error)}") from error
+                raise ClusterError(f"cannot join Ray at {address}: {explain_refusal(error)}") from error
             yield
         finally:
             ray.shutdown()  # only disconnects
@@ -38,8 +40,7 @@ def count_cpus() -> tuple[int, int]:
     return int(ray.available_resources().get("CPU", 0)), int(ray.cluster_resources().get("CPU", 0))
 
 
-def _knock(address: str) -> str:
-    """The address's host, once something answers there."""
+def split_address(address: str) -> tuple[str, int]:
     try:
         parts = urlsplit("//" + address)
         host, port = parts.hostname, parts.port
@@ -47,27 +48,49 @@ def _knock(address: str) -> str:
         host = port = None
     if "://" in address or not host or not port:
         raise InputError(
-            f"the Ray address must be HOST:PORT of the head (port 6379 by default) or auto, not {address!r}; "
+            f"the Ray address must be HOST:PORT of the head (port 6379 by default), not {address!r}; "
             "run cnp-islands on a node of the cluster"
         )
-    for knock in range(_KNOCKS):
-        time.sleep(min(knock, 1))
-        try:
-            socket.create_connection((host, port), timeout=3).close()
-        except (OSError, UnicodeError) as error:
-            cause = getattr(error, "strerror", None) or error
-        else:
-            return host
-    raise ClusterError(f"cannot reach a Ray cluster at {address}: {cause}")
+    return host, port
 
 
-def _cause(error: Exception) -> str:
+def knock(address: str) -> str:
+    """Raises unless something answers there. Returns the address from which we reached it."""
+    try:
+        with socket.create_connection(split_address(address), timeout=3) as connection:
+            return str(connection.getsockname()[0])
+    except (OSError, UnicodeError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise ClusterError(f"cannot reach a Ray cluster at {address}: {cause}") from None
+
+
+def _knock_patiently(address: str) -> str:
+    for _ in range(_KNOCKS - 1):
+        with suppress(ClusterError):
+            return knock(address)
+        time.sleep(1)
+    return knock(address)
+
+
+def explain_refusal(error: Exception) -> str:
     from ray.exceptions import AuthenticationError
 
     if isinstance(error, AuthenticationError):
-        return "the token is wrong or missing; put the cluster's token in RAY_AUTH_TOKEN or ~/.ray/auth_token"
+        return _explain_authentication(error.message)
+    if "connect to GCS" in f"{error} {error.__cause__}":
+        return "what answers there is not a Ray head"
     if isinstance(error, ConnectionError) and error.__cause__:
-        if "connect to GCS" in str(error.__cause__):
-            return "what answers there is not a Ray head"
         return f"this machine must be one of its nodes ({one_line(error.__cause__)})"
     return one_line(error)  # Ray's own words name both versions when they differ
+
+
+def _explain_authentication(complaint: str) -> str:
+    advice = "put the cluster's token in RAY_AUTH_TOKEN or ~/.ray/auth_token"
+    if os.environ.get("RAY_AUTH_MODE", "").lower() == "disabled":
+        return f"it asks for a token, but RAY_AUTH_MODE is disabled here; unset that, and {advice}"
+    if "has no token" in complaint:  # Ray has one message for both cases
+        return (
+            "either it has no authentication (to join it all the same, set RAY_AUTH_MODE=disabled), "
+            f"or we have no token ({advice})"
+        )
+    return f"the token is wrong; {advice}"

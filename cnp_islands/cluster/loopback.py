@@ -1,4 +1,4 @@
-"""A Ray that stays on this machine. Every private name of Ray's that we touch is in this file.
+"""A Ray that calls out to nothing, and listens on loopback unless it is given an address.
 
 Left alone, a Ray head listens on the LAN, and its API server asks cloud metadata addresses who it is.
 """
@@ -7,22 +7,26 @@ import os
 import secrets
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
-from unittest.mock import patch
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 
-_MULTI_NODE = "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"  # despite the name, it binds Linux to loopback too
+from cnp_islands.cluster.private_names import UnknownRayError, private, replaced, replaced_if_there
 
-# Ray's own failure handler would answer SIGTERM with a stack dump.
+NODE = "ray._private.node.Node"
+_CONSTANTS = "ray._private.ray_constants"
+_MULTI_NODE = "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"
+
 QUIET = {
+    _MULTI_NODE: "0",  # on any system: or Ray finds its address with a socket towards a public one
     "RAY_USAGE_STATS_ENABLED": "0",
     "RAY_ENABLE_UV_RUN_RUNTIME_ENV": "0",
-    "RAY_DISABLE_FAILURE_SIGNAL_HANDLER": "1",
+    "RAY_DISABLE_FAILURE_SIGNAL_HANDLER": "1",  # it would answer SIGTERM with a stack dump
 }
-LOOPBACK = {**QUIET, _MULTI_NODE: "0"}
+AUTHENTICATED = {**QUIET, "RAY_AUTH_MODE": "token"}
+NO_TPU = {"TPU": 0.0}  # Ray would ask a metadata address about any that it finds
 
 
 def private_environment() -> dict[str, str]:
-    return {**LOOPBACK, "RAY_AUTH_TOKEN": secrets.token_hex(32)}
+    return {**AUTHENTICATED, "RAY_AUTH_TOKEN": secrets.token_hex(32)}
 
 
 @contextmanager
@@ -42,33 +46,38 @@ def ray_environment(variables: dict[str, str]) -> Iterator[None]:
         _reread_environment()
 
 
-def no_api_server() -> AbstractContextManager[object]:
+def no_api_server() -> AbstractContextManager[None]:
     """If Ray ever renames the method, this raises rather than start a head that calls out."""
-    return patch("ray._private.node.Node.start_api_server", _nothing)
+    return replaced(f"{NODE}.start_api_server", _nothing)
 
 
-def no_monitors() -> AbstractContextManager[object]:
+@contextmanager
+def no_monitors() -> Iterator[None]:
     """Nothing autoscales or forwards logs here, and the two processes slow the start."""
-    return patch.multiple("ray._private.node.Node", start_monitor=_nothing, start_log_monitor=_nothing)
+    with (
+        replaced_if_there(f"{NODE}.start_monitor", _nothing),
+        replaced_if_there(f"{NODE}.start_log_monitor", _nothing),
+    ):
+        yield
 
 
-def no_printing() -> AbstractContextManager[object]:
+def no_printing() -> AbstractContextManager[None]:
     """Ray reports a dead worker on stdout, which is the answer's. The pool reports it in any case."""
-    return patch("ray._private.worker.print_to_stdstream", _nothing)
+    return replaced_if_there("ray._private.worker.print_to_stdstream", _nothing)
 
 
 def shut_down(end_processes: Callable[[], None]) -> None:
     """Disconnect, then end Ray's processes at once, not with a second's grace for each."""
     import ray
-    from ray._private.node import Node
 
-    gracefully = Node.kill_all_processes
-
-    def abruptly(node: Node, **options: bool) -> None:
+    def abruptly(node: object, **options: bool) -> None:
         end_processes()
         gracefully(node, **options)
 
-    with patch.object(Node, "kill_all_processes", abruptly):
+    with ExitStack() as stack:
+        with suppress(UnknownRayError):
+            gracefully = private(f"{NODE}.kill_all_processes")
+            stack.enter_context(replaced(f"{NODE}.kill_all_processes", abruptly))
         ray.shutdown()
 
 
@@ -78,14 +87,14 @@ def _nothing(*_: object, **__: object) -> None:
 
 def _reread_environment() -> None:
     """Ray reads these once, and the caller may have imported it before us or use it after us."""
-    from ray._common.utils import env_bool
-    from ray._private import ray_constants
-    from ray._raylet import AuthenticationTokenLoader  # type: ignore[attr-defined]
-
+    private(f"{_CONSTANTS}.ENABLE_RAY_CLUSTER")  # setting a name that Ray no longer reads would pass unseen
     for constant, variable, default in (
         ("ENABLE_RAY_CLUSTER", _MULTI_NODE, sys.platform not in ("darwin", "win32")),
         ("RAY_ENABLE_UV_RUN_RUNTIME_ENV", "RAY_ENABLE_UV_RUN_RUNTIME_ENV", True),
         ("RAY_DISABLE_FAILURE_SIGNAL_HANDLER", "RAY_DISABLE_FAILURE_SIGNAL_HANDLER", False),
     ):
-        setattr(ray_constants, constant, env_bool(variable, default))  # type: ignore[no-untyped-call]
-    AuthenticationTokenLoader.instance().reset_cache()
+        value = os.environ.get(variable, str(default)).lower() in ("1", "true")
+        setattr(private(_CONSTANTS), constant, value)
+    private("ray._raylet.Config.initialize")("")  # for RAY_AUTH_MODE
+    tokens = "ray._raylet.AuthenticationTokenLoader"
+    private(f"{tokens}.reset_cache")(private(f"{tokens}.instance")())

@@ -14,7 +14,7 @@ from cnp_islands.errors import ClusterError
 from cnp_islands.workers.backend import NODE_LOST, one_line
 from cnp_islands.workers.calls import Identity
 
-_WORKER_CODE = ("*.py", "workers/*.py", "evolution/**/*.py", "kernels/**/*.py")
+_WORKER_CODE = ("*.py", "workers/*.py", "storage/*.py", "evolution/**/*.py", "kernels/**/*.py")
 
 
 class RayWorker:
@@ -45,6 +45,7 @@ class RayWorker:
 class RayBackend:
     def __init__(self, cores: int, own: bool, release: Callable[[], None]) -> None:
         self.cores, self.close = cores, release
+        self.can_grow = not own
         self.patience = 120.0 if own else 20.0
         package = Path(actor.__file__).parents[1]
         files = (path for pattern in _WORKER_CODE for path in package.glob(pattern))

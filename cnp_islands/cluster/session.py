@@ -1,11 +1,13 @@
 """One Ray start for many solves."""
 
+import os
 import threading
 from collections import deque
 from contextlib import ExitStack
 from typing import Self
 
 from cnp_islands.cluster.connection import connect
+from cnp_islands.cluster.private_names import UnknownRayError
 from cnp_islands.cluster.signals import catching_signals
 from cnp_islands.errors import InputError
 from cnp_islands.records import StopReason
@@ -26,6 +28,7 @@ class Session:
         checked = Settings(backend=backend or "ray", address=address)
         self.backend, self.address = checked.backend, checked.address
         self.stopped_by: StopReason | None = None
+        self._why_inline: str | None = None  # if Ray was asked for
         self._running: Backend | None = None
         self._idle: list[Worker] = []
         self._lent = 0
@@ -71,8 +74,17 @@ class Session:
             if self._running is None and self.backend == "inline":
                 self._running = InlineBackend()
             elif self._running is None:
-                self._running = connect(self.address, wanted, lambda: self.stopped_by is not None)
+                self._running = self._connect(wanted)
             return self._running
+
+    def _connect(self, wanted: int | None) -> Backend | None:
+        try:
+            return connect(self.address, wanted, lambda: self.stopped_by is not None)
+        except UnknownRayError as error:
+            if (self.address or os.environ.get("RAY_ADDRESS") or "local") != "local":
+                raise
+            self.backend, self.address, self._why_inline = "inline", None, str(error)
+            return InlineBackend()
 
     def _borrow(self, islands: int | None) -> tuple[Backend, list[Worker]] | None:
         """A worker for each island, as far as the cores go. None if the session was stopped first."""
@@ -98,4 +110,6 @@ class Session:
         with self._changed:
             self._lent -= count
             self._idle += survivors
+            if self._running:  # workers that joined late stay for the next solve
+                self._running.cores = max(self._running.cores, self._lent + len(self._idle))
             self._changed.notify_all()

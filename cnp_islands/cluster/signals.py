@@ -31,3 +31,19 @@ def catching_signals(stop: Callable[[StopReason], None]) -> Iterator[None]:
     finally:
         for number, handler in before.items():
             signal.signal(number, signal.SIG_DFL if handler is None else handler)
+
+
+@contextmanager
+def deaf_to_sigterm() -> Iterator[None]:
+    """`timeout` and SLURM signal all of a job's processes, and a dying Ray takes its driver along.
+
+    The processes that this thread starts inherit its mask.
+    """
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGTERM})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)

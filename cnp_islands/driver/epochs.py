@@ -27,8 +27,11 @@ def call_seconds(settings: Settings, islands: int, workers: int) -> float:
 class Epochs(ABC):
     def __init__(self, pool: WorkerPool, state: RunState, settings: Settings, goal: float | None) -> None:
         self.pool, self.state, self.settings, self.goal = pool, state, settings, goal
-        self.seconds = call_seconds(settings, len(state.islands), len(pool.slots))
         self.latest: dict[int, Reply] = {}  # for the live view
+
+    @property
+    def seconds(self) -> float:
+        return call_seconds(self.settings, len(self.state.islands), len(self.pool.slots))
 
     @abstractmethod
     def feed(self, slot: Slot) -> None:

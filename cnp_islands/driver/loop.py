@@ -50,14 +50,13 @@ class Driver:
     def run(self, saver: Saver, interrupted: Callable[[], StopReason | None]) -> StopReason:
         state, pool, epochs = self._state, self._pool, self._epochs
         hungry, show_at = set(pool.slots), 0.0
-        # Time for a request for populations to reach every island of a slot, and come back.
-        notice = epochs.seconds * (2 + max(len(slot.islands) for slot in pool.slots))
         while not (reason := interrupted() or self._reason()):
             for slot in hungry:
                 if slot.ready:
                     epochs.feed(slot)
             hungry.clear()
-            if saver.wants_populations(notice):
+            # Time for a request for populations to reach every island of a slot, and come back.
+            if saver.wants_populations(epochs.seconds * (2 + max(len(slot.islands) for slot in pool.slots))):
                 epochs.request_populations()
             saver.save_what_is_due()
             if state.seconds >= show_at:

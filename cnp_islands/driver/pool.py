@@ -1,4 +1,6 @@
-"""The workers of one run: it starts them, carries their calls, and replaces those that fail."""
+"""The workers of one run: it starts them, carries their calls, replaces those that fail and
+takes on those that come late.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -20,6 +22,8 @@ STRIKES = 3  # failures of one slot that end the run,
 FORGIVEN_AFTER = 60.0  # unless it searched this many seconds between two of them
 COMPILE_SECONDS = 900.0
 NODE_LOSS_SECONDS = 120.0  # Ray keeps trying a lost node for half a minute before it uses another
+FIRST_CPU_SECONDS = 300.0  # an autoscaler takes minutes to add a node
+MOST_SPARES = 256  # asked for at a time
 
 
 class WorkerPool:
@@ -38,6 +42,8 @@ class WorkerPool:
         self._patience = max(backend.patience, settings.island_timeout or 0)
         indices = range(len(state.islands))
         self.slots = [Slot(worker, list(indices[at :: len(workers)])) for at, worker in enumerate(workers)]
+        self._spares: list[Slot] = []
+        self._spare_strikes = 0
         self.live: list[int] = []  # the islands that are searching, in order
         self.error: str | None = None  # why the run cannot go on
         self.on_loss: Callable[[list[int]], None] = lambda islands: None
@@ -109,7 +115,7 @@ class WorkerPool:
 
     def disband(self) -> list[Worker]:
         """The workers that are fit for another run."""
-        for slot in self.slots:
+        for slot in self.slots + self._spares:
             if not slot.ready:
                 slot.worker.kill()
         return [slot.worker for slot in self.slots if slot.ready]
@@ -129,14 +135,17 @@ class WorkerPool:
             self._greet(slot, answer)
         elif method == "warm_up":
             slot.worker.identity = slot.identity
-            self._induct(slot)
+            if not slot.islands and not self._closing:
+                self._employ(slot)
+            if slot.islands:
+                self._induct(slot)
         elif method == "open" and not self._closing:
             self._settle(slot, slot)
         elif method in ("step", "close") and answer:
             replies: list[Reply] = answer if method == "close" else [answer]
             self._state.busy_seconds += replies[0].busy - slot.busy
             slot.busy = replies[0].busy
-            return replies
+            return [reply for reply in replies if reply.index in slot.islands]  # the others have moved
         return []
 
     def _greet(self, slot: Slot, identity: Identity) -> None:
@@ -151,7 +160,40 @@ class WorkerPool:
                 )
         if not identity.compiled and not self._searching:
             self._say_once(Phase("compiling"))
+        if not slot.islands:
+            self._stand_in(slot)
         self.send(slot, "warm_up")
+
+    def _ask_for_spares(self) -> None:
+        """A worker for every island. The requests that wait are what makes an autoscaler add nodes."""
+        missing = min(len(self._state.islands) - len(self.slots), MOST_SPARES) - len(self._spares)
+        for _ in range(missing if self._backend.can_grow and self._spare_strikes < STRIKES else 0):
+            self._spares.append(Slot(self._backend.spawn(), []))
+            self._induct(self._spares[-1])
+
+    def _stand_in(self, spare: Slot) -> bool:
+        """Change places with a slot that waits for a CPU, since Ray serves requests in any order."""
+        waiting = next((slot for slot in self.slots if slot.identity is None), None)
+        if waiting:
+            spare.islands, spare.faults, spare.strikes = waiting.islands, waiting.faults, waiting.strikes
+            waiting.islands, waiting.faults, waiting.strikes = [], [], 0
+            self.slots[self.slots.index(waiting)] = spare
+            self._spares[self._spares.index(spare)] = waiting
+        return waiting is not None
+
+    def _employ(self, spare: Slot) -> None:
+        """Give it half the islands of the most crowded slot. They go on as after the loss of a worker."""
+        if self._stand_in(spare):
+            return
+        crowded = max(self.slots, key=lambda slot: len(slot.islands))
+        half = len(crowded.islands) // 2
+        crowded.islands, spare.islands = crowded.islands[:-half], crowded.islands[-half:]
+        self._spares.remove(spare)
+        self.slots.append(spare)
+        self.send(crowded, "drop", spare.islands)
+        self.on_loss(spare.islands)
+        if self._searching and spare.identity:
+            self._tell(Notice(f"a worker on {spare.identity.host} has joined, and takes {spare.name}"))
 
     def _settle(self, slot: Slot, home: Slot) -> None:
         """Note that the slot's islands now search on `home`."""
@@ -168,6 +210,7 @@ class WorkerPool:
             self._tell(Notice(f"{slot.name} resumed on {home.identity.host}"))
 
     def _inspect(self) -> None:
+        self._ask_for_spares()
         for slot in list(self.slots):
             silence = self._clock - slot.heard_at
             if slot.identity is None:
@@ -183,7 +226,9 @@ class WorkerPool:
         hosts = [other for other in self.slots if other.ready]
         if not any(other.identity for other in self.slots):
             waited = self._clock - slot.heard_at
-            if waited > NODE_LOSS_SECONDS or not self._searching:
+            limit = NODE_LOSS_SECONDS if self._searching else FIRST_CPU_SECONDS
+            self._say_once(Notice(f"the cluster has no free CPU; waiting up to {limit:.0f} s for one", True))
+            if waited > limit:
                 lost = f" after a failure ({slot.faults[-1].cause})" if slot.faults else ""
                 self.error = f"no CPU came free for a worker within {waited:.0f} s{lost}"
         elif not self._exact:
@@ -204,6 +249,8 @@ class WorkerPool:
         slot.worker.kill()
         slot.calls.clear()
         slot.ready = False
+        if not slot.islands:
+            return self._lose_spare(slot, cause)
         # Ray may place replacements on nodes that it has yet to find dead, which is no fault of the search.
         if cause != NODE_LOST:
             slot.strikes = 1 if slot.busy > FORGIVEN_AFTER else slot.strikes + 1
@@ -223,6 +270,12 @@ class WorkerPool:
             self._tell(Notice(f"{slot.name} failed ({cause}); starting a replacement", True))
         slot.worker = self._backend.spawn()
         self._induct(slot)
+
+    def _lose_spare(self, spare: Slot, cause: str) -> None:
+        self._spares.remove(spare)
+        self._spare_strikes += cause != NODE_LOST
+        if self._spare_strikes == STRIKES:
+            self._say_once(Notice(f"new workers keep failing ({cause}); asking for no more", True))
 
     def _say_once(self, event: Notice | Phase) -> None:
         if event not in self._said:

@@ -19,6 +19,7 @@ from cnp_islands.records import StopReason
 from cnp_islands.result import Result
 from cnp_islands.scoring.bounds import objective_bound
 from cnp_islands.settings import Settings
+from cnp_islands.workers.backend import Backend
 
 
 @dataclass
@@ -46,25 +47,32 @@ class Run:
             saver.save_checkpoint()
         if result.error:
             self.tell(Notice(f"the run ended early: {result.error}", warning=True))
+        elif result.interrupted:
+            cause = "Ctrl-C" if reason == "SIGINT" else reason
+            self.tell(Notice(f"{cause} cut the search short; its answer is the best so far", warning=True))
         elif reason == "time" and not any(island.elite for island in state.islands) and not state.history:
             self.tell(Notice("time ran out before any island had an answer; allow more --time", warning=True))
         return result
 
     def _search(self, session: Session, saver: Saver, bound: float | None) -> StopReason:
-        problem, settings, state, began = self.scorer.problem, self.settings, self.state, monotonic()
+        problem, state, began = self.scorer.problem, self.state, monotonic()
         for text in self.notices:
             self.tell(Notice(text))
         self.tell(Phase("starting"))
-        loan = session._borrow(settings.islands)
+        loan = session._borrow(self.settings.islands)
         if loan is None:
             return session.stopped_by or "SIGINT"
         backend, workers = loan
+        settings = self.settings = replace(self.settings, backend=session.backend, address=session.address)
         pool = None
         try:
+            if session._why_inline:
+                self.tell(Notice(f"{session._why_inline}; searching on one core, without Ray", warning=True))
             state.resize(settings.islands or len(workers))
             if len(state.islands) > len(workers) and settings.backend != "inline":
-                cpus = f"{len(workers)} free CPU{'s' if len(workers) > 1 else ''}"
-                self.tell(Notice(f"{len(state.islands)} islands but only {cpus}: they will take turns"))
+                self.tell(_taking_turns(len(state.islands), backend))
+            elif backend.can_grow and backend.cores == 1 and not settings.islands:
+                self.tell(Notice("one island, as the cluster has no more free CPUs; --islands asks for more"))
             operators = Operators(settings.annealing, settings.crossover)
             opening = (
                 backend.share(Instance.from_problem(problem)),
@@ -72,8 +80,9 @@ class Run:
                 operators,
                 settings.migration_count,
             )
+            most_workers = len(state.islands) if backend.can_grow else len(workers)
             timeout = settings.island_timeout or 30 + (problem.graph.nodes + problem.graph.edges) / 50_000
-            timeout += call_seconds(settings, len(state.islands), len(workers))
+            timeout += call_seconds(settings, len(state.islands), most_workers)
             pool = WorkerPool(backend, workers, state, opening, settings, timeout, self.tell)
             pool.assemble(lambda: session.stopped_by is not None)
             self._startup = monotonic() - began
@@ -91,3 +100,10 @@ class Run:
 
     def _result(self, reason: StopReason) -> Result:
         return self.scorer.result(self.state, self.settings, reason, self._error, self._startup)
+
+
+def _taking_turns(islands: int, backend: Backend) -> Notice:
+    if backend.can_grow:
+        return Notice(f"{islands} islands but fewer free CPUs: they will take turns until more CPUs come")
+    cpus = f"{backend.cores} free CPU{'s' if backend.cores > 1 else ''}"
+    return Notice(f"{islands} islands but only {cpus}: they will take turns")

@@ -13,7 +13,7 @@ from cnp_islands.workers.calls import Identity
 @dataclass(eq=False)
 class Slot:
     worker: Worker
-    islands: list[int]
+    islands: list[int]  # none in a spare, whose worker has been asked for in case a CPU comes
     calls: deque[tuple[str, Future[Any]]] = field(default_factory=deque)  # unanswered, oldest first
     identity: Identity | None = None  # None while the worker waits for room
     ready: bool = False

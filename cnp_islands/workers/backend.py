@@ -23,6 +23,7 @@ class Worker(Protocol):
 
 class Backend(Protocol):
     cores: int
+    can_grow: bool  # whether a worker beyond `cores` waits for a CPU, which may yet come
     patience: float  # seconds for which a new worker may stay silent before we conclude there is no room
 
     def spawn(self) -> Worker: ...

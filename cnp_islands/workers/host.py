@@ -71,6 +71,12 @@ class Host:
                 island.seed_with(removed.copy())
             self._islands[start.index] = island
 
+    def drop(self, indices: Sequence[int]) -> None:
+        """Forget islands that have moved to another worker."""
+        for index in indices:
+            self._islands.pop(index, None)
+            self._reports.pop(index, None)
+
     def step(self, task: Task) -> Reply | None:
         """Search for `task.seconds`. None if the run was over before the task's turn came."""
         now = monotonic()

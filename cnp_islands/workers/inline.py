@@ -43,6 +43,7 @@ class InlineWorker:
 
 class InlineBackend:
     cores = 1
+    can_grow = False
     patience = 120.0
 
     def spawn(self) -> InlineWorker:

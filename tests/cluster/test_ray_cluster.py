@@ -6,6 +6,8 @@ import socket
 import subprocess
 import sys
 import tempfile
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -77,11 +79,51 @@ def remove_a_node(cluster):
     cluster.remove_node(next(iter(cluster.worker_nodes)), allow_graceful=False)
 
 
-def test_a_cluster_without_free_cpus_is_refused(cluster, small_world):
+@pytest.fixture
+def no_nodes(cluster):
     for node in list(cluster.worker_nodes):
         cluster.remove_node(node)
-    with pytest.raises(ClusterError, match="no free CPU"):
-        solve(small_world, budget=60, time=1, address=cluster.address)
+    return cluster
+
+
+def test_a_cluster_that_gets_no_cpu_is_given_up(no_nodes, small_world, monkeypatch):
+    monkeypatch.setattr(pool, "FIRST_CPU_SECONDS", 0)
+    events = []
+    with Session(address=no_nodes.address) as session, pytest.raises(ClusterError, match="no CPU came free"):
+        session._start(1).patience = 0
+        solve(small_world, budget=60, time=1, session=session, progress=events.append)
+    assert any("no free CPU; waiting" in event.text for event in events if isinstance(event, Notice))
+
+
+def test_an_empty_cluster_is_asked_for_every_island_and_late_nodes_join(no_nodes, small_world, processes):
+    from ray._private.state import actors
+
+    def requests():
+        return sum(actor["State"] == "PENDING_CREATION" for actor in actors().values())
+
+    def watch(event):
+        if isinstance(event, Notice) and "has joined" in event.text:
+            joined.set()
+        elif isinstance(event, Snapshot):
+            if not joined.is_set():
+                epochs_before.append(event.epoch)
+            elif event.epoch > epochs_before[-1] + 1:
+                session.stop()
+
+    joined, epochs_before = threading.Event(), []
+    options = {"budget": 60, "seed": 1, "islands": 3, "time": 120}
+    with ThreadPoolExecutor(1) as aside, Session(address=no_nodes.address) as session:
+        assert session.cores == 1
+        solving = aside.submit(solve, small_world, session=session, progress=watch, **options)
+        processes.wait_until(lambda: requests() == 3, seconds=60)
+        no_nodes.add_node(num_cpus=1)
+        processes.wait_until(lambda: epochs_before or solving.done())
+        no_nodes.add_node(num_cpus=1)
+        result = solving.result()
+        assert session.cores == 2
+    assert {island.node for island in result.islands} == {node.node_id[:8] for node in no_nodes.worker_nodes}
+    assert (result.stopped_by, result.faults) == ("SIGINT", [])
+    assert verify(small_world, result)
 
 
 def test_an_unreachable_address_is_refused(small_world):
@@ -91,12 +133,21 @@ def test_an_unreachable_address_is_refused(small_world):
             solve(small_world, budget=60, time=1, address=f"127.0.0.1:{closed.getsockname()[1]}")
 
 
-def test_a_wrong_token_is_named(cluster, small_world_file):
+@pytest.mark.parametrize(
+    ("variables", "cause"),
+    [
+        ({"RAY_AUTH_TOKEN": "0" * 64}, "the token is wrong"),
+        ({}, "no authentication (to join it all the same, set RAY_AUTH_MODE=disabled), or we have no token"),
+        ({"RAY_AUTH_MODE": "disabled"}, "it asks for a token, but RAY_AUTH_MODE is disabled here"),
+    ],
+)
+def test_a_refusal_over_the_token_is_explained(cluster, small_world_file, tmp_path, variables, cause):
     words = [sys.executable, "-m", "cnp_islands.cli", "solve", small_world_file, "--budget=60", "--quiet"]
-    environment = os.environ | {"RAY_ADDRESS": cluster.address, "RAY_AUTH_TOKEN": "0" * 64}
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("RAY_AUTH")}
+    environment |= {"RAY_ADDRESS": cluster.address, "HOME": str(tmp_path)} | variables
     ran = subprocess.run(words, env=environment, capture_output=True, text=True, timeout=120)
     assert ran.returncode != 0
-    assert "the token is wrong" in ran.stderr
+    assert cause in ran.stderr
     assert "Traceback" not in ran.stderr
 
 
