@@ -107,7 +107,8 @@ class Result:
         )
 
     def __repr__(self) -> str:
+        cut_short = f", stopped_by={self.stopped_by!r}" if self.interrupted or self.error else ""
         return (
             f"Result(variant={self.variant!r}, limit={self.limit}, objective={self.objective}, "
-            f"feasible={self.feasible}, removed=<{len(self.removed)} nodes>)"
+            f"feasible={self.feasible}, removed=<{len(self.removed)} nodes>{cut_short})"
         )

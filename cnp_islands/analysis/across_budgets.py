@@ -1,6 +1,7 @@
 """`curve`: how much fragmentation each budget buys."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from typing import Any
 
 from cnp_islands.analysis.answers import BUDGETED, Answer
@@ -11,6 +12,7 @@ from cnp_islands.analysis.rankings import betweenness_sources
 from cnp_islands.analysis.study import Study, study_options
 from cnp_islands.cluster.session import Session
 from cnp_islands.errors import InputError
+from cnp_islands.options.settings_file import settings_in
 from cnp_islands.progress import Listener, Notice
 from cnp_islands.scoring.exact import Number, meets_limit
 from cnp_islands.variants import MEASURES, Measure
@@ -41,14 +43,10 @@ def curve(
     study = Study(graph, options, progress)
     frontier = Frontier(measure, asked.resolve(study.graph, study.costs))
 
-    study.tell(Notice("scoring the rankings and greedy constructions (compiled on first use)"))
-    reached = []
-    for answers in baselines(study, measure, frontier.budgets):
-        reached.append({name: answer[measure] for name, answer in answers.items()})
-        for answer in answers.values():
-            frontier.offer(answer)
-
-    searched = _sweep(study, frontier, session)
+    settings = settings_in(options)
+    with nullcontext(session) if session else Session(settings.backend, settings.address) as session:
+        reached = _score_baselines(study, frontier, session)
+        searched = _sweep(study, frontier, session)
     return Curve(
         **study.record(),
         measure=measure,
@@ -74,7 +72,21 @@ class Frontier:
                 self.best[index] = min(answer, held, key=lambda one: (one.rank(self.measure), one.cost))
 
 
-def _sweep(study: Study, frontier: Frontier, session: Session | None) -> set[int]:
+def _score_baselines(study: Study, frontier: Frontier, session: Session) -> list[dict[str, int]]:
+    """For each budget, what each baseline reaches."""
+    study.tell(Notice("scoring the rankings and greedy constructions (compiled on first use)"))
+    scored = dict(baselines(study, frontier.measure, frontier.budgets, lambda: bool(session.stopped_by)))
+    if session.stopped_by:
+        study.tell(Notice("stopped before any search; the curve has only the baselines so far", warning=True))
+    reached = []
+    for answers in zip(*scored.values(), strict=True):
+        reached.append({name: answer[frontier.measure] for name, answer in zip(scored, answers, strict=True)})
+        for answer in answers:
+            frontier.offer(answer)
+    return reached
+
+
+def _sweep(study: Study, frontier: Frontier, session: Session) -> set[int]:
     """Go up the budgets, starting each from the one below; then down, starting each from the one above."""
     count = len(frontier.budgets)
     upward = [(index, max(index - 1, 0)) for index in range(count)]

@@ -1,6 +1,11 @@
 """What the rankings and the greedy constructions reach, with no search."""
 
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+
+import numpy as np
+from numpy.typing import NDArray
 
 from cnp_islands.analysis.answers import BUDGETED, Answer
 from cnp_islands.analysis.rankings import rankings, top_within
@@ -9,17 +14,41 @@ from cnp_islands.problem import Problem
 from cnp_islands.scoring.exact import Number
 from cnp_islands.variants import Measure
 
+Constructions = dict[str, NDArray[np.int32]]
 
-def baselines(study: Study, measure: Measure, budgets: list[Number]) -> Iterator[dict[str, Answer]]:
-    """For each budget, the answer of each baseline."""
+
+def baselines(
+    study: Study, measure: Measure, budgets: list[Number], stopped: Callable[[], bool]
+) -> Iterator[tuple[str, list[Answer]]]:
+    """Each baseline's name, and its answer at every budget. Even when stopped it gives the first."""
+    graph, costs = study.graph, study.costs
+    for name, order in rankings(graph, study.protected).items():
+        yield name, [Answer.of(graph, costs, top_within(order, costs, budget)) for budget in budgets]
+        if stopped():
+            return
+    greedy = []
+    for budget in budgets:
+        pending = _construct_aside(Problem(graph, BUDGETED[measure], budget, costs, study.protected))
+        while not wait([pending], timeout=0.05).done and not stopped():
+            pass
+        if stopped():
+            return
+        greedy.append(pending.result())
+    for name in greedy[0]:
+        yield f"greedy_{name}", [Answer.of(graph, costs, nodes[name]) for nodes in greedy]
+
+
+def _construct_aside(problem: Problem) -> Future[Constructions]:
+    """On a thread that nobody has to wait for: the first call compiles, which cannot be interrupted."""
     from cnp_islands.evolution.constructions import greedy_answers  # loads Numba, which a report never needs
 
-    graph, costs = study.graph, study.costs
-    orders = rankings(graph, study.protected)
-    for budget in budgets:
-        chosen = {name: top_within(order, costs, budget) for name, order in orders.items()}
-        greedy = greedy_answers(Problem(graph, BUDGETED[measure], budget, costs, study.protected))
-        yield {
-            **{name: Answer.of(graph, costs, nodes) for name, nodes in chosen.items()},
-            **{f"greedy_{name}": Answer.of(graph, costs, nodes) for name, nodes in greedy.items()},
-        }
+    future: Future[Constructions] = Future()
+
+    def construct() -> None:
+        try:
+            future.set_result(greedy_answers(problem))
+        except Exception as error:
+            future.set_exception(error)
+
+    threading.Thread(target=construct, name="cnp-islands baselines", daemon=True).start()
+    return future

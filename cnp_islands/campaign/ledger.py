@@ -18,6 +18,7 @@ class Ledger:
         self.records: dict[Trial, RunRecord] = {}
         self.failures: dict[Trial, str] = {}
         self.pending: dict[Trial, Run] = {}
+        self.lacking_files: set[Trial] = set()  # left out by --only, so not failed, but still to be made
 
     def advance(self, trial: Trial, *, after: Run | None = None) -> None:
         """Walk up the trial's times, through stored runs, until one meets the reference or is missing."""
@@ -69,7 +70,7 @@ class Ledger:
             references=campaign.references,
             stop_at_reference=campaign.stop_at_reference,
             arms=campaign.arms,
-            pending=len(self.pending),
+            pending=len(self.pending) + len(self.lacking_files),
             headlines=[headline(arm, rows) for arm in campaign.arms],
             comparisons=[comparison(arm, baseline, rows) for arm in others],
             rows=rows,

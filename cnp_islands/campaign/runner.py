@@ -49,16 +49,21 @@ def run_campaign(
     with open_folder(out, campaign.name) as folder:
         ledger = Ledger(campaign, folder, listener)
         for trial in campaign.trials:
-            if cause := trial.unreadable_input():
-                if trial.case in names:
-                    ledger.fail(trial, cause)
-            else:
+            if not (cause := trial.unreadable_input()):
                 ledger.advance(trial)
+            elif trial.case in names:
+                ledger.fail(trial, cause)
+            else:
+                ledger.lacking_files.add(trial)
         _announce(ledger, chosen, listener)
         try:
             stopped_by = _complete(ledger, chosen, listener)
         finally:
             write_outputs(summary := ledger.summary(), out)
+    left = sum(trial in ledger.pending for trial in chosen)
+    if summary.pending > left:
+        text = f"runs still to be made: {left} of the {len(chosen)} that --only chose"
+        listener(Notice(f"{text}, and {summary.pending - left} in the cases that it leaves out"))
     return Outcome(summary, stopped_by)
 
 
