@@ -10,12 +10,13 @@ from .curve import curve
 from .demo import demo
 from .download import download
 from .info import info
+from .node import node
 from .report import report
 from .resume import resume
 from .solve import solve
 from .verify import verify
 
-COMMANDS = (demo, solve, resume, info, verify, curve, compare, report, campaign, download)
+COMMANDS = (demo, solve, resume, info, verify, curve, compare, report, campaign, download, node)
 
 
 def show_version(wanted: bool) -> None:
