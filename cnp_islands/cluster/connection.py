@@ -17,7 +17,7 @@ from cnp_islands.workers.backend import Backend
 JOIN_SECONDS = 20.0
 START_SECONDS = 180.0
 CLOSE_SECONDS = 2.0
-FREEING_SECONDS = 2.0  # Ray's count of free CPUs lags behind a job that has just ended
+FIRST_FREE_SECONDS, MORE_FREE_SECONDS = 8.0, 2.0  # Ray's count lags behind a job that has just ended
 
 
 class Connection:
@@ -138,7 +138,9 @@ def _cpus_to_start_with(wanted: int | None, stopped: Callable[[], bool]) -> int:
     while not stopped():
         free, total = count_cpus()
         waited = time.monotonic() - began
-        if free >= min(wanted or total, total) or waited > FREEING_SECONDS * (1 if free else 4):
+        if free >= min(wanted or total, total) or waited > (
+            MORE_FREE_SECONDS if free else FIRST_FREE_SECONDS
+        ):
             return max(free, 1)
         time.sleep(0.2)
     return 0

@@ -1,6 +1,4 @@
-"""The workers of one run: it starts them, carries their calls, replaces those that fail and
-takes on those that come late.
-"""
+"""The workers of one run: it starts them, carries their calls, replaces the failed and adds the late."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace

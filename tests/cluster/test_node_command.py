@@ -11,7 +11,8 @@ import psutil
 import pytest
 from cnp_islands.cli import main
 
-from cnp_islands import solve
+from cnp_islands import ClusterError, solve
+from cnp_islands.cluster.node import node
 
 
 @pytest.fixture
@@ -29,14 +30,19 @@ def start_node(token):
         return started[-1], started[-1].stdout.readline().strip()
 
     yield start
-    for node in started:
-        if node.poll() is None:
-            node.kill()
-        node.communicate()
+    for process in started:
+        if process.poll() is None:
+            process.kill()
+        process.communicate()
 
 
-def test_nodes_make_a_cluster_that_a_worker_rejoins_and_leave_nothing(start_node, small_world, processes):
+def test_nodes_make_a_cluster_that_a_worker_rejoins_and_leave_nothing(
+    start_node, small_world, processes, monkeypatch
+):
     head, address = start_node("--head", "--port=0", "--cpus=0")
+    with monkeypatch.context() as patch, pytest.raises(ClusterError, match="the token is wrong"):
+        patch.setenv("RAY_AUTH_TOKEN", "0" * 64)
+        node(address=address, cpus=1)
     worker, joined = start_node("--address", address, "--cpus=1")
     assert joined == address
     assert solve(small_world, budget=60, time=0.2, address=address).stopped_by == "time"
