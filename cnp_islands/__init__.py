@@ -12,6 +12,7 @@ from cnp_islands.errors import ClusterError, CnpError, InfeasibleError, InputErr
 
 if TYPE_CHECKING:
     from cnp_islands.analysis import compare, curve
+    from cnp_islands.cluster.node import node
     from cnp_islands.cluster.session import Session
     from cnp_islands.formats import read_graph
     from cnp_islands.graph import Graph
@@ -31,6 +32,7 @@ __all__ = [
     "compare",
     "curve",
     "evaluate",
+    "node",
     "read_graph",
     "resume",
     "solve",
@@ -45,6 +47,7 @@ _HOMES = {
     "compare": "analysis",
     "curve": "analysis",
     "evaluate": "verification",
+    "node": "cluster.node",
     "read_graph": "formats",
     "resume": "solve",
     "solve": "solve",

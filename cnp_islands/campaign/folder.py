@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from filelock import FileLock, Timeout
+from filelock import Timeout
 
 from cnp_islands.campaign.summary import RunRecord
 from cnp_islands.campaign.trials import Run
@@ -15,6 +15,7 @@ from cnp_islands.errors import InputError
 from cnp_islands.formats import read_text
 from cnp_islands.result import Result
 from cnp_islands.storage.atomic import check_writable, write_atomically
+from cnp_islands.storage.locks import take_lock
 from cnp_islands.storage.versioned import parse_json, rebuild
 
 FORMAT_VERSION = 1
@@ -79,9 +80,8 @@ def open_folder(path: Path, campaign: str) -> Iterator[Folder]:
     """Hold the folder for this campaign alone."""
     make_folder(path)
     check_writable(path / MANIFEST)
-    lock = FileLock(path / ".lock", blocking=False)
     try:
-        lock.acquire()
+        lock = take_lock(path / ".lock")
     except Timeout:
         raise InputError(f"{path} is in use by a running campaign") from None
     try:

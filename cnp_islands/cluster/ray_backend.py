@@ -14,8 +14,6 @@ from cnp_islands.errors import ClusterError
 from cnp_islands.workers.backend import NODE_LOST, one_line
 from cnp_islands.workers.calls import Identity
 
-_WORKER_CODE = ("*.py", "workers/*.py", "storage/*.py", "evolution/**/*.py", "kernels/**/*.py")
-
 
 class RayWorker:
     def __init__(self, handle: Any) -> None:
@@ -48,9 +46,8 @@ class RayBackend:
         self.can_grow = not own
         self.patience = 120.0 if own else 20.0
         package = Path(actor.__file__).parents[1]
-        files = (path for pattern in _WORKER_CODE for path in package.glob(pattern))
         self._sources = self.share(
-            {path.relative_to(package).as_posix(): path.read_bytes() for path in files}
+            {path.relative_to(package).as_posix(): path.read_bytes() for path in package.rglob("*.py")}
         )
         cloudpickle.register_pickle_by_value(actor)  # type: ignore[no-untyped-call]
         self._actor_class = ray.remote(actor.IslandActor).options(
