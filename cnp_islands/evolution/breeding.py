@@ -10,7 +10,7 @@ from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps, within
 from cnp_islands.evolution.greedy import all_deleted, random_bias, repair
 from cnp_islands.evolution.incumbent import Incumbent
-from cnp_islands.evolution.mutation import mutate
+from cnp_islands.evolution.mutation import isolate_anew, mutate
 from cnp_islands.evolution.planner import Tactic
 from cnp_islands.evolution.polish import polish
 from cnp_islands.evolution.pooling import anneal_in_pool
@@ -50,6 +50,8 @@ class Breeder:
             removed |= parents[1].removed
         elif tactic.operator == "mutating":
             removed = yield from mutate(context, parent)
+        elif tactic.operator == "isolating":
+            removed = yield from isolate_anew(context, parent)
 
         if tactic.operator == "reproducing" or not self.annealing:
             yield from repair(context, removed, parent.goal, random_bias(context, REPAIR_NOISE))
@@ -69,7 +71,7 @@ class Breeder:
         child = yield from within(context, self.incumbent.fit(removed, price), patience)
         if child is None:
             return parent, []
-        allowance = int((context.work - began) * POLISH_SHARE) if tactic.heat else work
+        allowance = int((context.work - began) * POLISH_SHARE) if tactic.operator != "mutating" else work
         removed = yield from polish(context, child, allowance)
         if (removed != child.removed).any():
             child = yield from self.incumbent.fit(removed, price)

@@ -3,7 +3,7 @@
 from cnp_islands.evolution.breeding import Breeder
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.constructions import by_deleting, by_restoring
-from cnp_islands.evolution.context import Context, Steps
+from cnp_islands.evolution.context import Context, Steps, within
 from cnp_islands.evolution.crossover import cross_regions
 from cnp_islands.evolution.greedy import all_deleted
 from cnp_islands.evolution.incumbent import Incumbent
@@ -17,6 +17,7 @@ from cnp_islands.kernels.types import Goal, Mask
 MATES = 3  # the leaders that each child is crossed with
 ERAS_PER_REUNION = 4
 DELETING_SWEEPS = 300
+DELETING_SHARE = 0.1  # of the time left, after which that construction is given up
 LARGE_SWEEP = 500_000  # beyond this a pass is slowed by memory, and the construction needs more passes
 
 
@@ -50,10 +51,8 @@ class Evolution:
 
     def generation(self, number: int, ahead: float) -> Steps[None]:
         """`ahead` is the work that the time left allows; infinite in a run that is counted in epochs."""
-        if number == 2 and self._is_worth_deleting(ahead):  # by now the walls have had a try
-            yield from self._construct(deleting=True)
-        elif not self.population.members:
-            yield from self._construct(deleting=number % 2 == 1 and self._is_worth_deleting(ahead))
+        if not self.population.members or (number == 2 and self._is_worth_deleting(ahead)):
+            yield from self._construct(number, ahead)  # by the third generation the walls have had a try
         elif self._is_stale(ahead):
             yield from self._begin_era()
         else:
@@ -62,18 +61,23 @@ class Evolution:
     def _is_worth_deleting(self, ahead: float) -> bool:
         """The slower construction is left out where walls do better, or time is too short for it."""
         sweep = self._context.sweep
-        return self.contest.cutting_share < 0.5 and ahead > DELETING_SWEEPS * sweep * max(
-            1, sweep / LARGE_SWEEP
-        )
+        needed = DELETING_SWEEPS * sweep * max(1, sweep / LARGE_SWEEP)
+        return self.contest.cutting_share < 0.5 and ahead > needed
 
-    def _construct(self, deleting: bool) -> Steps[None]:
+    def _construct(self, number: int, ahead: float) -> Steps[None]:
         self.activity = "constructing"
         context, incumbent = self._context, self.incumbent
         if incumbent.lowers_cap and context.net.cost[all_deleted(context)].sum() <= incumbent.goal.limit:
             # No rule deletes a lone node, yet only that leaves a size of 0.
             incumbent.offer(all_deleted(context))
-        removed = yield from (by_deleting if deleting else by_restoring)(context, incumbent.goal)
-        yield from self._admit((yield from incumbent.fit(removed)))
+        removed = None
+        if (self.population.members or number % 2) and self._is_worth_deleting(ahead):
+            removed = yield from within(context, by_deleting(context, incumbent.goal), DELETING_SHARE * ahead)
+        if removed is None and not self.population.members:
+            removed = yield from by_restoring(context, incumbent.goal)
+        if removed is not None:
+            yield from self._admit((yield from incumbent.fit(removed)))
+        self.last_gain = context.work  # a slow construction is no sign of a stale population
 
     def _breed(self, ahead: float) -> Steps[None]:
         context, planner, contest, before = self._context, self.planner, self.contest, self.incumbent.best
@@ -93,15 +97,15 @@ class Evolution:
         contest.note_gain(before, self.incumbent.best, tactic.cuts)
         if tactic.operator == "partitioning":
             contest.note_partition(child, self.incumbent.best)
-        planner.settle(place, context.work - began, improved, self._age, ahead, self.contest.cutting_share)
+        planner.settle(place, context.work - began, improved, self._age, ahead, contest.cutting_share)
         if not tactic.cuts or improved:
             self.incumbent.adjust_step_size(leader.goal, tactic.length)
 
-    def _cut(self, tactic: Tactic, work: int) -> Steps[Candidate]:
+    def _cut(self, tactic: Tactic, work: int) -> Steps[Candidate | None]:
         """New walls join the population only as its leader."""
         incumbent, leader = self.incumbent, self.population.best
         child = yield from self.cutter.breed(tactic, leader, self.veterans, work)
-        if child is incumbent.best or (child.goal == leader.goal and child.rank < leader.rank):
+        if child and (child is incumbent.best or (child.goal == leader.goal and child.rank < leader.rank)):
             yield from self._admit(child)
         return child
 

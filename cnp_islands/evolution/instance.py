@@ -7,16 +7,19 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from cnp_islands.graph import Graph
 from cnp_islands.kernels.types import LARGEST, Goal, Mask, Network
 from cnp_islands.problem import Problem
 from cnp_islands.scoring.budget import spending_limit
 from cnp_islands.variants import MEASURES
 
+LARGE_COMPONENTS = 20  # at most so many are ordered within, since each takes a pass over all nodes
+
 
 class Instance(NamedTuple):
     network: Network
     goal: Goal
-    original: NDArray[np.int32]  # the graph's number for each node of the network, in order
+    original: NDArray[np.int32]  # the graph's number for each node of the network
 
     @classmethod
     def from_problem(cls, problem: Problem) -> Instance:
@@ -25,7 +28,8 @@ class Instance(NamedTuple):
         goal = Goal(MEASURES.index(variant.measure), variant.budgeted, float(limit))
         degrees = np.diff(graph.indptr)
         folded, hosts = _foldable_leaves(problem, goal)
-        original = np.setdiff1d(np.arange(graph.nodes), folded, assume_unique=True).astype(np.int32)
+        original = _near_together(graph)
+        original = original[~np.isin(original, folded)].astype(np.int32)
         number = np.full(graph.nodes, -1)
         number[original] = np.arange(len(original))
 
@@ -46,11 +50,22 @@ class Instance(NamedTuple):
         return cls(network, goal, original)
 
     def to_nodes(self, removed: Mask) -> NDArray[np.int32]:
-        return self.original[removed]
+        return np.sort(self.original[removed])
 
     def to_mask(self, nodes: NDArray[np.int32]) -> Mask:
         """Folded leaves and protected nodes among `nodes` are left out."""
         return np.isin(self.original, nodes) & ~self.network.protected
+
+
+def _near_together(graph: Graph) -> NDArray[np.intp]:
+    """The nodes in an order that keeps neighbours close in memory, which makes a pass over a map quicker."""
+    component = np.array(graph.as_igraph.connected_components().membership, np.intp)
+    order, sizes = np.argsort(component, kind="stable"), np.bincount(component)
+    firsts = np.cumsum(sizes) - sizes
+    for large in np.flatnonzero(sizes * LARGE_COMPONENTS > graph.nodes):
+        first = firsts[large]
+        order[first : first + sizes[large]] = graph.as_igraph.bfs(int(order[first]))[0][: sizes[large]]
+    return order
 
 
 def _foldable_leaves(problem: Problem, goal: Goal) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

@@ -7,6 +7,7 @@ from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.evolution.greedy import apply_rule, random_bias, repair
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.delete import delete_greedily
+from cnp_islands.kernels.isolate import isolate_greedily
 from cnp_islands.kernels.restore import restore_greedily
 from cnp_islands.kernels.types import Goal, Mask
 
@@ -29,6 +30,21 @@ def mutate(context: Context, parent: Candidate) -> Steps[Mask]:
         removed |= _some_components(context, parent, 1 + count // 8) & ~context.net.protected
     yield from apply_rule(context, restore_greedily, removed, parent.goal, bias)
     return (yield from repair(context, removed, parent.goal, bias))
+
+
+def isolate_anew(context: Context, parent: Candidate) -> Steps[Mask]:
+    """Let some of a parent's components, or all, rejoin the rest, and isolate the cheapest nodes instead."""
+    net, rng = context.net, context.rng
+    component, size = find_components(net, parent.removed)
+    stays = rng.random(context.nodes) < rng.choice([0, rng.random()])
+    stays[np.argmax(size)] = False
+    removed = np.zeros_like(parent.removed)
+    removed[net.indices[np.repeat(stays[component] & ~parent.removed, np.diff(net.indptr))]] = True
+    removed &= parent.removed
+    yield from apply_rule(
+        context, isolate_greedily, removed, parent.goal, random_bias(context, context.draw(0.01, 0.6))
+    )
+    return removed
 
 
 def _some_components(context: Context, parent: Candidate, count: int) -> Mask:

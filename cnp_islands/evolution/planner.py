@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from cnp_islands.evolution.context import Context
-from cnp_islands.kernels.types import LARGEST, Goal, Mask
+from cnp_islands.kernels.types import COMPONENTS, LARGEST, Goal, Mask
 
 # A full anneal, in sweeps, per square root of the population's expected life in sweeps. Some graphs reward
 # long anneals and others many short ones, so eras take turns.
@@ -22,6 +22,7 @@ class Tactic(NamedTuple):
         "pooling",
         "reproducing",
         "mutating",
+        "isolating",
         "partitioning",
         "recutting",
         "assembling",
@@ -52,10 +53,12 @@ def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
         Tactic("mutating", 0.4, 1 / 100, None),
     ]
     cutting = [
-        Tactic("partitioning", 1.5, 1 / 10, None, least=150),
-        Tactic("recutting", 1.0, 1 / 12, None, least=100),
-        Tactic("assembling", 0.8, 1 / 25, None, least=60),
+        Tactic("partitioning", 1.5, 1 / 10, None, least=110),
+        Tactic("recutting", 1.0, 1 / 12, None, least=70),
+        Tactic("assembling", 0.8, 1 / 25, None, least=45),
     ]
+    if goal.measure == COMPONENTS:
+        tactics.insert(0, Tactic("isolating", 1.0, 1 / 100, None))
     if goal.measure != LARGEST:
         return tactics + cutting
     # Chasing pairs instead finds the scale of the components much sooner than a cap can be lowered.

@@ -10,6 +10,7 @@ from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.constructions import by_restoring
 from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.instance import Instance
+from cnp_islands.evolution.mutation import isolate_anew
 from cnp_islands.evolution.polish import polish
 from cnp_islands.evolution.recipes import steered_recipe
 from cnp_islands.evolution.walls.aims import aim_for
@@ -49,9 +50,12 @@ def _call_every_kernel() -> None:
     removed = run_to_end(by_restoring(context, instance.goal))
     start = Candidate.scored(context, removed, instance.goal)
     run_to_end(run_anneal(context, removed, steered_recipe(context, start, 1.0, 0.5, 100, afresh=False)))
+    run_to_end(isolate_anew(context, start))
     run_to_end(polish(context, start, 100))
     fuse(context.net, labelling_of(context.net, removed, cap=0, seed=1), pairs, 1.0)
     region_totals(context.net, removed, pairs, np.zeros(nodes, np.int64))
     knapsack(np.ones(1, np.int64), np.ones(1), 1, 1.0)
     aim = aim_for(context, instance.goal, nodes, settled=False)
-    run_to_end(improve(context, run_to_end(partition(context, aim, 1)), aim, 1))
+    walls = run_to_end(partition(context, aim, 1))
+    assert walls
+    run_to_end(improve(context, walls, aim, 1))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -11,11 +12,15 @@ from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.crossover import cross_regions
 from cnp_islands.evolution.greedy import repair
 from cnp_islands.evolution.instance import Instance
+from cnp_islands.evolution.island import Island
+from cnp_islands.evolution.messages import Orders
 from cnp_islands.evolution.pooling import contract
 from cnp_islands.evolution.population import CAPACITY, Population
 from cnp_islands.graph import Graph
 from cnp_islands.kernels.components import tally
 from cnp_islands.kernels.types import PAIRS, Goal, Tally
+from cnp_islands.problem import Problem
+from cnp_islands.variants import VARIANTS
 
 LIMITS = {"cnp1a": 40, "cnp1b": 400, "cnp2a": 40, "cnp2b": 8, "cnp3a": 20, "cnp3b": 50}
 
@@ -90,3 +95,12 @@ def test_survival_keeps_the_best_and_prefers_a_stranger_to_a_near_copy():
     assert len(population.members) == CAPACITY
     assert population.best is copies[0]
     assert stranger in population.members
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_two_components_of_a_dense_graph_cost_its_connectivity(seed):
+    shape = nx.gnp_random_graph(150, 0.15, seed)
+    graph = Graph.from_edges(range(150), list(shape.edges))
+    problem = Problem(graph, VARIANTS["cnp3b"], 2, np.ones(150), np.zeros(150, bool))
+    best = Island(Instance.from_problem(problem), seed, 0).step(Orders(600, epochs_left=1)).best
+    assert best.objective == graph.as_igraph.vertex_connectivity()

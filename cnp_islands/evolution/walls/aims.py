@@ -1,5 +1,6 @@
 """What the wall operators weigh: cost against a potential, with a limit on one of the two."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -57,5 +58,8 @@ def fair_price(aim: Aim, walls: Standing, uncut: float, unit: float) -> float:
     """
     if is_capped(aim):
         return 1 / unit
-    gain = 0.7 * (uncut - walls.charge)
-    return max(0.5, min(gain, 2 * walls.charge) if aim.potential.per_pair else gain) / max(walls.cost, unit)
+    cost = max(walls.cost, unit)
+    price = 0.7 * (uncut - walls.charge) / cost
+    if aim.potential.per_pair:  # even with no wall, a deletion takes a node or two off a giant component
+        price = min(max(price, 2 * math.sqrt(2 * walls.charge) / unit), 2 * walls.charge / cost)
+    return max(price, 0.5 / cost)

@@ -14,9 +14,7 @@ from cnp_islands.kernels.types import PAIRS
 
 LEAST_SHARE, UNPROVEN_SHARE, MOST_SHARE = 0.03, 0.25, 0.88
 NEAR = 0.05  # walls that are this far behind get half of their share
-FORBEARANCE = (
-    0.4  # a partition that is this far behind cuts the share e-fold, so that one mishap is not the end
-)
+FORBEARANCE = 0.4  # a setback this large cuts the share e-fold, so that one mishap is not the end
 STEPS = 50  # added to a cost or a count, so that one step in a small one is not far
 SPREAD = 2.5  # of pairs, against that of costs and counts
 
@@ -25,6 +23,7 @@ class Contest:
     def __init__(self, context: Context, cutting: bool) -> None:
         self._unit = float(context.net.cost.mean()) if context.net.cost.any() else 1.0
         self._uncut_pairs = tally(context.net, nothing_deleted(context)).pairs
+        self._least = LEAST_SHARE * cutting
         self.behind = math.inf  # the best answer's lead over all that walls alone have reached
         self.gained = 0.0  # by walls
         self.cutting_share = float(cutting)  # all of it, until they have had one try
@@ -32,22 +31,26 @@ class Contest:
     def note_gain(self, before: Candidate, best: Candidate, by_walls: bool) -> None:
         gain = self._gap(before, best) if not before.violation else 0.0
         self.behind = max(0.0, self.behind + (-gain if by_walls else gain))
-        self.gained += gain * by_walls
+        if by_walls:
+            self.gained += gain
+        else:
+            self._revise(2 * gain)
 
-    def note_partition(self, child: Candidate, best: Candidate) -> None:
-        gap = math.inf if child.violation else self._gap(child, best)
+    def note_partition(self, child: Candidate | None, best: Candidate) -> None:
+        gap = math.inf if child is None or child.violation else self._gap(child, best)
         self.behind = min(self.behind, gap)
+        self._revise(gap)
+
+    def _revise(self, setback: float) -> None:
         most = UNPROVEN_SHARE + (MOST_SHARE - UNPROVEN_SHARE) * min(1.0, self.gained / NEAR)
         earned = most / (1 + (self.behind / NEAR) ** 4)
-        self.cutting_share = max(
-            LEAST_SHARE, earned, min(most, self.cutting_share) * math.exp(-gap / FORBEARANCE)
-        )
+        kept = min(most, self.cutting_share) * math.exp(-setback / FORBEARANCE)
+        self.cutting_share = max(self._least, earned, kept)
 
     def _gap(self, worse: Candidate, better: Candidate) -> float:
         goal, difference = better.goal, abs(worse.objective - better.objective)
         if goal.budgeted and goal.measure == PAIRS:
             # Where most pairs stay connected, what counts is how many are cut.
             return math.log1p(difference / (1 + min(better.objective, self._uncut_pairs - better.objective)))
-        return SPREAD * math.log1p(
-            difference / (better.objective + STEPS * (1.0 if goal.budgeted else self._unit))
-        )
+        steps = STEPS * (1.0 if goal.budgeted else self._unit)
+        return SPREAD * math.log1p(difference / (better.objective + steps))

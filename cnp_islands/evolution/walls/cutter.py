@@ -21,8 +21,10 @@ class Cutter:
         self._context, self._incumbent = context, incumbent
         self.archive = Population()  # walls far behind the leader still hold good pieces
 
-    def breed(self, tactic: Tactic, leader: Candidate, veterans: Population, work: int) -> Steps[Candidate]:
-        """The child is scored against the user's goal, and may miss its limit."""
+    def breed(
+        self, tactic: Tactic, leader: Candidate, veterans: Population, work: int
+    ) -> Steps[Candidate | None]:
+        """The child is scored against the user's goal, and may miss its limit. None if no wall was found."""
         context, incumbent, archive, rng = self._context, self._incumbent, self.archive, self._context.rng
         assert incumbent.best is not None
         aim = aim_for(context, incumbent.goal, incumbent.best.tally.largest, len(archive.members) >= SETTLED)
@@ -34,6 +36,8 @@ class Cutter:
         else:
             donors = self._donors(leader, veterans)
             walls, rest = (yield from combine(context, parent.removed, donors, aim, 0.35 * work)), 0.65 * work
+        if walls is None:
+            return None
         removed = walls.removed
         if not (aim.budgeted and walls.standing.cost > aim.limit):
             if tactic.operator == "partitioning":  # on a large network, time may run out before the end
@@ -51,8 +55,8 @@ class Cutter:
 
     def _fit(self, removed: Mask, work: float) -> Steps[Mask]:
         """Walls that greedy repair cannot soon fit to the limit are of more use as they are."""
-        context, goal = self._context, self._incumbent.goal
-        if goal.budgeted and context.net.cost[removed].sum() == goal.limit:
+        context, goal, costs = self._context, self._incumbent.goal, self._context.net.cost
+        if goal.budgeted and 0 <= goal.limit - costs[removed].sum() < costs.min(initial=goal.limit):
             return removed
         repaired = yield from within(context, repair(context, removed.copy(), goal), work)
         return removed if repaired is None else repaired

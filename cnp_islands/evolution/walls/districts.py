@@ -4,7 +4,7 @@ import numpy as np
 
 from cnp_islands.evolution.context import Context
 from cnp_islands.kernels.components import find_components
-from cnp_islands.kernels.types import Integers, Mask
+from cnp_islands.kernels.types import Integers, Mask, Network
 
 TAKEN = -2
 
@@ -45,3 +45,21 @@ class Districts:
     def _touching(self, arcs: Mask) -> Mask:
         """The deleted nodes that have one of these arcs."""
         return np.bincount(self._tails[arcs], minlength=len(self._deleted)) > 0
+
+
+def subnetwork(net: Network, nodes: Integers) -> Network:
+    """The network among `nodes`, numbered in their order. Each node's neighbours keep theirs."""
+    number = np.full(len(net.cost), -1, np.int64)
+    number[nodes] = np.arange(len(nodes))
+    firsts = net.indptr[nodes].astype(np.int64)
+    degrees = net.indptr[nodes + 1] - firsts
+    ends = np.cumsum(degrees)
+    heads = number[net.indices[np.repeat(firsts - ends + degrees, degrees) + np.arange(degrees.sum())]]
+    kept = np.concatenate([[0], np.cumsum(heads >= 0)])
+    return Network(
+        indptr=kept[np.concatenate([[0], ends])].astype(np.uint32),
+        indices=heads[heads >= 0].astype(np.uint32),
+        weight=net.weight[nodes],
+        cost=net.cost[nodes],
+        protected=net.protected[nodes],
+    ).read_only()

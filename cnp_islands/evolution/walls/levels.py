@@ -42,8 +42,13 @@ class Level:
         return cls(graph, cluster, cells, max(1.0, cell_weight), total / priced if priced else 1.0, total)
 
     @property
+    def pins(self) -> int:
+        """How many times a gate touches a cell."""
+        return len(self.graph.gate_cells)
+
+    @property
     def sweep(self) -> int:
-        return 2 * len(self.graph.weight) + len(self.graph.gate_cells)
+        return 2 * len(self.graph.weight) + self.pins
 
     def apart(self) -> Nodes:
         """A label for each cell."""
@@ -53,7 +58,7 @@ class Level:
         return np.zeros(len(self.graph.weight), np.uint32)
 
     def parted(self, label: Nodes) -> Nodes:
-        """The same walls, with a label for each true component."""
+        """The same walls, with a label for each group of cells that hangs together."""
         return label_parts(self.graph, gates_between(self.graph, label))
 
     def standing(self, label: Nodes, aim: Aim) -> Standing:

@@ -7,11 +7,10 @@ import numpy as np
 
 from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.evolution.greedy import nothing_deleted
-from cnp_islands.evolution.locality import subnetwork
 from cnp_islands.evolution.recipes import typical_cost
 from cnp_islands.evolution.walls.aims import Standing, fair_price
 from cnp_islands.evolution.walls.assembly import assemble
-from cnp_islands.evolution.walls.districts import Districts
+from cnp_islands.evolution.walls.districts import Districts, subnetwork
 from cnp_islands.evolution.walls.flows import move_walls, offer_new_cuts, terms_at, terrain_of
 from cnp_islands.evolution.walls.partitioning import partitions
 from cnp_islands.kernels.types import Mask
@@ -29,9 +28,11 @@ class Walls(NamedTuple):
     pool: Mask  # that they were assembled from
 
 
-def partition(context: Context, aim: Aim, work: float) -> Steps[Walls]:
+def partition(context: Context, aim: Aim, work: float) -> Steps[Walls | None]:
     pool = nothing_deleted(context)
     starts = yield from partitions(context, aim, pool, 0.8 * work)
+    if not starts:
+        return None
     return Walls(*(yield from assemble(context, pool, starts, aim, 0.2 * work)), pool)
 
 
@@ -46,7 +47,7 @@ def recut(context: Context, parent: Mask, aim: Aim, work: float) -> Steps[Walls]
     removed, pool = parent.copy(), parent.copy()
     districts, end = Districts(context, parent), context.work + 0.8 * work
     while context.work < end and len(nodes := districts.take(int(context.draw(*DISTRICT)))):
-        local = replace(context, net=subnetwork(context.net, nodes).read_only())
+        local = replace(context, net=subnetwork(context.net, nodes))
         local.spend(4 * local.sweep)
         start, offered = parent[nodes], parent[nodes]
         cost, charge = Standing.of(local, start, aim)

@@ -1,7 +1,7 @@
 """The network as cells, which hold together, and gates between them, which may be deleted.
 
-Give each cell a label, and delete the gates whose cells differ. That is a set of deletions with an exact cost
-and exact sizes, and it stays so however many cells are merged. A coarse cell therefore moves a whole wall.
+Give each cell a label, and delete the gates whose cells differ. However many cells are merged, that is a real
+set of deletions: its cost is exact, and no component is larger than its label. A coarse cell moves a wall.
 """
 
 from typing import NamedTuple
