@@ -44,7 +44,7 @@ class Evolution:
 
     def adopt(self, removed: Mask, price: float) -> Steps[None]:
         self.activity = "crossing a migrant"
-        self.cutter.archive.add(self.incumbent.offer(removed, price))
+        self.cutter.keep(self.incumbent.offer(removed, price))
         migrant = yield from self.incumbent.fit(removed, price)
         yield from self._admit(migrant)
         yield from self._cross(migrant, self.population.members[:MATES])

@@ -28,8 +28,8 @@ class Instance(NamedTuple):
         goal = Goal(MEASURES.index(variant.measure), variant.budgeted, float(limit))
         degrees = np.diff(graph.indptr)
         folded, hosts = _foldable_leaves(problem, goal)
-        original = _near_together(graph)
-        original = original[~np.isin(original, folded)].astype(np.int32)
+        order = _near_together(graph)
+        original = order[~np.isin(order, folded)].astype(np.int32)
         number = np.full(graph.nodes, -1)
         number[original] = np.arange(len(original))
 

@@ -53,9 +53,9 @@ def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
         Tactic("mutating", 0.4, 1 / 100, None),
     ]
     cutting = [
-        Tactic("partitioning", 1.5, 1 / 10, None, least=110),
+        Tactic("partitioning", 1.5, 1 / 10, None, least=65),
         Tactic("recutting", 1.0, 1 / 12, None, least=70),
-        Tactic("assembling", 0.8, 1 / 25, None, least=45),
+        Tactic("assembling", 1.3, 1 / 25, None, least=45),
     ]
     if goal.measure == COMPONENTS:
         tactics.insert(0, Tactic("isolating", 1.0, 1 / 100, None))

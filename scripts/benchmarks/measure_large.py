@@ -2,10 +2,9 @@
 
 import argparse
 import random
-import threading
 
 import igraph
-import psutil
+from measuring import island_memory
 
 import cnp_islands
 
@@ -20,34 +19,19 @@ LIMITS = {
 }
 
 
-def watch_memory(peaks: list[int], stop: threading.Event) -> None:
-    """Ray names an actor's process after its class."""
-    while not stop.wait(0.5):
-        for child in psutil.Process().children(recursive=True):
-            try:
-                if "IslandActor" in " ".join(child.cmdline()):
-                    peaks.append(child.memory_info().rss)
-            except psutil.Error:
-                continue
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--time", type=float, default=10)
     seconds = parser.parse_args().time
     igraph.set_random_number_generator(random.Random(1))
     graph = cnp_islands.read_graph(igraph.Graph.Barabasi(NODES, 5))
-    peaks: list[int] = []
-    stop = threading.Event()
-    threading.Thread(target=watch_memory, args=(peaks, stop), daemon=True).start()
     print("| variant | first answer from an island, s | first | last | overshoot, s |\n|---|--:|--:|--:|--:|")
-    with cnp_islands.Session() as session:
+    with island_memory() as peaks, cnp_islands.Session() as session:
         for variant, limit in LIMITS.items():
             result = cnp_islands.solve(graph, variant, time=seconds, seed=1, session=session, **limit)  # type: ignore[arg-type]
             first = next(entry for entry in result.history if entry.island is not None)
             cells = (variant, f"{first.seconds:.1f}", f"{first.objective:,}", f"{result.objective:,}")
             print("|", " | ".join(cells), f"| {result.seconds - seconds:.2f} |", flush=True)
-    stop.set()
     print(f"\n{graph.edges:,} edges; the most that an island held was {max(peaks) / 2**20:.0f} MB")
 
 

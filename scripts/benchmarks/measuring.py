@@ -2,9 +2,13 @@
 
 import random
 import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import igraph
+import psutil
 
 COMMAND = [sys.executable, "-m", "cnp_islands.cli"]
 
@@ -28,3 +32,23 @@ def solve_command(graph: Path, *options: object) -> list[str]:
         "--quiet",
         *map(str, options),
     ]
+
+
+@contextmanager
+def island_memory() -> Iterator[list[int]]:
+    """The resident sizes of this process's islands, sampled while the block runs."""
+    sizes: list[int] = []
+    stop = threading.Event()
+
+    def watch() -> None:
+        while not stop.wait(0.25):
+            for child in psutil.Process().children(recursive=True):
+                with suppress(psutil.Error):
+                    if "IslandActor" in " ".join(child.cmdline()):  # Ray names a process after its class
+                        sizes.append(child.memory_info().rss)
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield sizes
+    finally:
+        stop.set()

@@ -25,8 +25,8 @@ from cnp_islands.kernels.walls.partition import Aim
 
 FROM_BEST_CHANCE = 0.6
 MOST_LEVELS, FEWEST_CELLS = 4, 12
-SWEEPS = (10, 80)
-WARM, COLD = 0.4, 0.15
+SWEEPS = (15, 100)
+WARM, COLD = 0.33, 0.11
 TRAVEL = 6.0
 
 

@@ -12,7 +12,7 @@ from cnp_islands.evolution.greedy import nothing_deleted
 from cnp_islands.kernels.components import tally
 from cnp_islands.kernels.types import PAIRS
 
-LEAST_SHARE, UNPROVEN_SHARE, MOST_SHARE = 0.03, 0.25, 0.88
+LEAST_SHARE, UNPROVEN_SHARE, MOST_SHARE = 0.03, 0.25, 0.9
 NEAR = 0.05  # walls that are this far behind get half of their share
 FORBEARANCE = 0.4  # a setback this large cuts the share e-fold, so that one mishap is not the end
 STEPS = 50  # added to a cost or a count, so that one step in a small one is not far

@@ -1,11 +1,13 @@
 """How a wall tactic makes a child, and the archive of walls that it draws on."""
 
+import numpy as np
+
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps, within
 from cnp_islands.evolution.greedy import repair
 from cnp_islands.evolution.incumbent import Incumbent
 from cnp_islands.evolution.planner import Tactic
-from cnp_islands.evolution.population import Population
+from cnp_islands.evolution.population import Population, distance
 from cnp_islands.evolution.walls.aims import aim_for
 from cnp_islands.evolution.walls.operators import combine, improve, partition, recut
 from cnp_islands.kernels.types import Mask
@@ -13,6 +15,7 @@ from cnp_islands.kernels.types import Mask
 LEADER_CHANCE = 0.5  # of being the parent, rather than one of the archive
 DONORS = (3, 20)  # drawn with repeats
 VETERAN_DONORS = 5
+ALIKE = 0.5  # nodes that only one of two has, for each node of the newcomer
 SETTLED = 3  # members of the archive
 
 
@@ -44,8 +47,16 @@ class Cutter:
                 incumbent.offer(removed, leader.price)
             removed = yield from improve(context, walls, aim, rest)
         child = incumbent.offer((yield from self._fit(removed, work / 2)), leader.price)
-        archive.add(child)
+        self.keep(child)
         return child
+
+    def keep(self, walls: Candidate) -> None:
+        """Of walls that are much the same only the best stay, so that the archive holds different ideas."""
+        size = np.count_nonzero(walls.removed)
+        alike = [one for one in self.archive.members if distance(one, walls) <= ALIKE * size]
+        if not alike or walls.rank <= alike[0].rank:
+            self.archive = Population(one for one in self.archive.members if one not in alike)
+            self.archive.add(walls)
 
     def _donors(self, leader: Candidate, veterans: Population) -> list[Mask]:
         context = self._context

@@ -10,7 +10,7 @@ from cnp_islands.kernels.walls.recut import DELETED, Terms, Terrain, cut_around,
 
 CALL_WORK = 6_000
 MARGIN = 2.0  # of a near miss, in typical nodes
-LEAST_SWEEPS = 20  # that moving the walls may take
+LEAST_SWEEPS = 35  # that moving the walls may take
 
 
 def terrain_of(context: Context, removed: Mask, offered: Mask) -> Terrain:

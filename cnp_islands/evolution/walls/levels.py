@@ -78,7 +78,7 @@ class Pace(NamedTuple):
     cold: float
     sweeps: float
     travel: float  # how often the price may change e-fold; with 0 it stays, and the limit is ignored
-    stiffness: float = 3.0  # the price leans fully at this fraction of the limit off it, inverted
+    stiffness: float = 3.0  # the price doubles one part in so many above the limit
 
 
 def finest_level(context: Context, pool: Mask) -> Level:
@@ -97,7 +97,7 @@ def coarsen(context: Context, level: Level, label: Nodes) -> Level | None:
     rng, heaviest = context.rng, int(HEAVIEST * level.cell_weight + 2)
     shuffle, noise = (
         rng.permutation(WINDOW).astype(np.uint32),
-        1 + context.draw(0.2, 1.5) * rng.random(WINDOW),
+        1 + context.draw(0.7, 1.8) * rng.random(WINDOW),
     )
     cluster, count = cluster_cells(level.graph, label, heaviest, shuffle, noise)
     context.spend(3 * level.sweep + LEVEL_OVERHEAD)

@@ -16,8 +16,8 @@ from cnp_islands.evolution.walls.partitioning import partitions
 from cnp_islands.kernels.types import Mask
 from cnp_islands.kernels.walls.partition import Aim
 
-DISTRICT = (2, 6)  # components
-DISTRICT_SWEEPS = 200
+DISTRICT = (2, 8)  # components
+DISTRICT_SWEEPS = 120
 FROM_DONORS_CHANCE = 0.2
 KEEP_POOL_CHANCE = 0.5
 
