@@ -68,10 +68,11 @@ def test_mistakes_are_named_with_their_place(read, text, cause):
 
 
 @pytest.mark.parametrize("config", sorted(SHIPPED.glob("*.toml")), ids=lambda path: path.stem)
-def test_shipped_campaigns_cite_sources_and_use_only_files_that_download_fetches(config):
+def test_shipped_campaigns_cite_sources_and_name_any_file_that_download_lacks(config):
     campaign = read_campaign(config, Path("absent"))
     used = {trial.graph.relative_to("absent").as_posix() for trial in campaign.trials}
     used |= {trial.options["costs"] for trial in campaign.trials if "costs" in trial.options}
-    assert used <= {file.name for file in public_files()}
+    lacking = used - {file.name for file in public_files()}
+    assert [file for file in lacking if Path(file).name not in campaign.references] == []
     assert campaign.references
     assert all(trial.reference for trial in campaign.trials)

@@ -9,6 +9,7 @@ import math
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context
 from cnp_islands.evolution.greedy import nothing_deleted
+from cnp_islands.evolution.walls.partitioning import SHORT_WALL
 from cnp_islands.kernels.components import tally
 from cnp_islands.kernels.types import PAIRS
 
@@ -23,7 +24,6 @@ class Contest:
     def __init__(self, context: Context, cutting: bool) -> None:
         self._unit = float(context.net.cost.mean()) if context.net.cost.any() else 1.0
         self._uncut_pairs = tally(context.net, nothing_deleted(context)).pairs
-        self._least = LEAST_SHARE * cutting
         self.behind = math.inf  # the best answer's lead over all that walls alone have reached
         self.gained = 0.0  # by walls
         self.cutting_share = float(cutting)  # all of it, until they have had one try
@@ -34,18 +34,24 @@ class Contest:
         if by_walls:
             self.gained += gain
         else:
-            self._revise(2 * gain)
+            self._revise(best, 2 * gain)
 
     def note_partition(self, child: Candidate | None, best: Candidate) -> None:
         gap = math.inf if child is None or child.violation else self._gap(child, best)
         self.behind = min(self.behind, gap)
-        self._revise(gap)
+        self._revise(best, gap)
 
-    def _revise(self, setback: float) -> None:
+    def _revise(self, best: Candidate, setback: float) -> None:
+        if not self.cutting_share:  # walls are switched off
+            return
+        # A short wall is found whole or not at all, so a few misses say little.
+        least = max(
+            LEAST_SHARE, UNPROVEN_SHARE * min(1.0, SHORT_WALL / (1 + best.tally.cost / self._unit)) ** 2
+        )
         most = UNPROVEN_SHARE + (MOST_SHARE - UNPROVEN_SHARE) * min(1.0, self.gained / NEAR)
         earned = most / (1 + (self.behind / NEAR) ** 4)
         kept = min(most, self.cutting_share) * math.exp(-setback / FORBEARANCE)
-        self.cutting_share = max(self._least, earned, kept)
+        self.cutting_share = max(float(least), earned, kept)
 
     def _gap(self, worse: Candidate, better: Candidate) -> float:
         goal, difference = better.goal, abs(worse.objective - better.objective)

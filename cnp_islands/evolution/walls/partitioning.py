@@ -33,11 +33,14 @@ def partitions(context: Context, aim: Aim, offered: Mask, work: float) -> Steps[
     inflation = np.exp(0.01 * depths + 0.005 * depths**2)
     # A short wall can look several times dearer from afar, and a guess that is too low never shows it.
     doubt = min(1.0, SHORT_WALL * unit / max(unit, aim.limit)) if aim.budgeted else 0.0
+    # Where costs differ, only the fine levels can pick out the cheap nodes.
+    bargain = unit / max(unit / 3, float(np.quantile(context.net.cost, 0.2)))
     found: list[Mask] = []
     took, landed = 0, False
     while context.work + took / 2 < end or (not landed and len(found) < MOST_TRIES):
         began, guess = context.work, inflation.copy()
-        guess[-1] = inflation[-1] ** (1 - doubt) * context.draw(1.3 if found else 2, 3.2) ** doubt
+        wild = context.draw(1.3 if found else 2 * bargain**0.5, 3.2 * bargain)
+        guess[-1] = inflation[-1] ** (1 - doubt) * wild**doubt
         # Steering a short wall towards a guess would more often dissolve it.
         steered = not is_capped(aim) and context.rng.random() >= doubt
         label, price, costs, _, _ = yield from Descent(context, levels, aim, guess, steered, work).run()
