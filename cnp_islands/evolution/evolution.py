@@ -44,7 +44,14 @@ class Evolution:
 
     def adopt(self, removed: Mask, price: float) -> Steps[None]:
         self.activity = "crossing a migrant"
-        self.cutter.keep(self.incumbent.offer(removed, price))
+        arrival = self.incumbent.offer(removed, price)
+        self.cutter.keep(arrival)
+        if (
+            self.incumbent.lowers_cap
+            and self.population.members
+            and not self.incumbent.is_within_reach(arrival)
+        ):
+            return
         migrant = yield from self.incumbent.fit(removed, price)
         yield from self._admit(migrant)
         yield from self._cross(migrant, self.population.members[:MATES])
@@ -103,8 +110,10 @@ class Evolution:
 
     def _cut(self, tactic: Tactic, work: int) -> Steps[Candidate | None]:
         """New walls join the population only as its leader."""
-        incumbent, leader = self.incumbent, self.population.best
+        incumbent, leader, miss = self.incumbent, self.population.best, self.cutter.nearest_miss
         child = yield from self.cutter.breed(tactic, leader, self.veterans, work)
+        if self.cutter.nearest_miss < miss:
+            self.last_gain = self._context.work
         if child and (child is incumbent.best or (child.goal == leader.goal and child.rank < leader.rank)):
             yield from self._admit(child)
         return child

@@ -12,9 +12,10 @@ from numba.core.dispatcher import Dispatcher
 
 from cnp_islands import kernels
 from cnp_islands.evolution.context import Context, run_to_end
+from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.island import Island
-from cnp_islands.evolution.messages import Orders
+from cnp_islands.evolution.messages import Operators, Orders
 from cnp_islands.evolution.walls.aims import Standing
 from cnp_islands.evolution.walls.assembly import assemble
 from cnp_islands.evolution.walls.districts import Districts, subnetwork
@@ -216,14 +217,15 @@ def test_walls_get_the_work_only_where_they_keep_up():
     assert shares[1] < 0.1
 
 
-@pytest.mark.parametrize(("variant", "limit"), [("cnp1a", 30), ("cnp2a", 30)])
+@pytest.mark.parametrize(("variant", "limit"), [("cnp1a", 30), ("cnp1b", 10**7), ("cnp2a", 30)])
 def test_a_restored_island_carries_on_with_the_same_walls(variant, limit):
     problem = river_town(4, variant, limit)[0]
     resumed = Island(Instance.from_problem(problem), 1, 0)
-    resumed.restore(search(problem, 1)[1].snapshot())
+    saved = search(problem, 1)[1].snapshot()
+    assert len(saved["archive"]) > 1
+    resumed.restore(saved)
     resumed.step(Orders(600, epochs_left=1))
     unbroken = search(problem, 1, epochs=2)[1].snapshot()
-    assert len(unbroken["archive"]) > 1
     assert all(np.array_equal(array, unbroken[name]) for name, array in resumed.snapshot().items())
 
 
@@ -238,3 +240,13 @@ def test_nothing_is_left_to_compile_once_the_clock_runs(random_problem):
     for variant, limit in [("cnp1b", 3000), ("cnp2a", 20), ("cnp2b", 60), ("cnp3a", 20), ("cnp3b", 80)]:
         search(random_problem(1, 400, variant, limit, costs=True, keep=True), 1)
     assert compiled() == before
+
+
+def test_a_migrant_far_above_the_cap_is_not_peeled_down_to_it():
+    problem, bridges = river_town(5, "cnp2a")
+    instance, context = context_of(problem)
+    evolution = Evolution(context, instance.goal, Operators())
+    run_to_end(evolution.adopt(instance.to_mask(bridges), 0.0))
+    run_to_end(evolution.adopt(instance.to_mask(bridges[:1]), 0.0))
+    assert len(evolution.population.members) == 1
+    assert len(evolution.cutter.archive.members) == 2
