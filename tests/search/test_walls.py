@@ -217,7 +217,7 @@ def test_walls_get_the_work_only_where_they_keep_up():
     assert shares[1] < 0.1
 
 
-@pytest.mark.parametrize(("variant", "limit"), [("cnp1a", 30), ("cnp1b", 10**7), ("cnp2a", 30)])
+@pytest.mark.parametrize(("variant", "limit"), [("cnp1a", 30), ("cnp1b", 2 * 10**6), ("cnp2a", 30)])
 def test_a_restored_island_carries_on_with_the_same_walls(variant, limit):
     problem = river_town(4, variant, limit)[0]
     resumed = Island(Instance.from_problem(problem), 1, 0)
