@@ -95,10 +95,8 @@ def merged(context: Context, level: Level, cluster: Nodes, count: int) -> Level:
 def coarsen(context: Context, level: Level, label: Nodes) -> Level | None:
     """The next level, in which no cell spans two labels. None if it is hardly smaller, or has no gate."""
     rng, heaviest = context.rng, int(HEAVIEST * level.cell_weight + 2)
-    shuffle, noise = (
-        rng.permutation(WINDOW).astype(np.uint32),
-        1 + context.draw(0.7, 1.8) * rng.random(WINDOW),
-    )
+    shuffle = rng.permutation(WINDOW).astype(np.uint32)
+    noise = 1 + context.draw(0.7, 1.8) * rng.random(WINDOW)
     cluster, count = cluster_cells(level.graph, label, heaviest, shuffle, noise)
     context.spend(3 * level.sweep + LEVEL_OVERHEAD)
     if len(label) - count <= level.cells / 8:

@@ -62,10 +62,8 @@ def recut(context: Context, parent: Mask, aim: Aim, work: float) -> Steps[Walls]
 
 def improve(context: Context, walls: Walls, aim: Aim, work: float) -> Steps[Mask]:
     """Look for better cuts along the walls and inside the components."""
-    unit, uncut = (
-        typical_cost(context, walls.removed),
-        Standing.of(context, nothing_deleted(context), aim).charge,
-    )
+    unit = typical_cost(context, walls.removed)
+    uncut = Standing.of(context, nothing_deleted(context), aim).charge
     price = fair_price(aim, walls.standing, uncut, unit) * context.draw(0.4, 1.5)
     terms = terms_at(aim.potential, price, unit, aim.limit if aim.budgeted else walls.standing.cost + unit)
     pool = (walls.pool if context.rng.random() < KEEP_POOL_CHANCE else walls.removed).copy()
