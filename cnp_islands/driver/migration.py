@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from cnp_islands.evolution.messages import Solution
 from cnp_islands.settings import Settings
 
-DONORS = 7
+DONORS = 15
 
 
 def sources(settings: Settings, live: Sequence[int], index: int, epoch: int) -> Sequence[int]:

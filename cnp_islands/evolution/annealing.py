@@ -2,25 +2,26 @@
 
 import math
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from cnp_islands.evolution.context import SLICE, Context, Steps
-from cnp_islands.kernels.anneal import CHAIN_STATE, Schedule, anneal
+from cnp_islands.evolution.narrowing import Narrowed
+from cnp_islands.kernels.anneal import anneal
 from cnp_islands.kernels.fusion import fuse
 from cnp_islands.kernels.labels import DELETED, Labelling, labelling_of
-from cnp_islands.kernels.types import Mask, Potential, Record
+from cnp_islands.kernels.steering import CHAIN_STATE, Schedule
+from cnp_islands.kernels.types import Mask, Network, Potential, Record
 
 NO_BUDGET = -1.0
 LEAST_SLICES = 24
-STIFFNESS = 0.04  # the price leans fully at 25 typical nodes off the budget
+STIFFNESS = 0.025  # the price leans fully at 40 typical nodes off the budget
 PRICE_TRAVEL = 16_000  # drift times work: about 40 e-foldings in one anneal, whatever its length
 PRICE_HELD_UNTIL = 0.4  # a price that rose while the state is hot would merge everything, for good
 PRICE_RELEASE = 30  # how far it may have risen by the end
 FINAL_FIRMNESS = 1.3  # by the end, a node above the cap is dearer than a deletion
-SPLIT_SHARE = 0.27
-SWEEPS_PER_RELABEL = 6
+SWEEPS_PER_FUSION = 6  # at least
 TIME_SHARE = 0.8  # of what is left; the rest is for repair
 
 
@@ -39,24 +40,33 @@ class Recipe:
     delete_share: float
     ramp: float = 1.0  # the price starts this many times lower, so that components grow slowly
     fusing_from: float = 0.0
+    sweeps_per_survey: float = 3.0
 
 
-def run_anneal(context: Context, start: Mask, recipe: Recipe) -> Steps[tuple[Mask, float]]:
+def run_anneal(
+    context: Context, narrowed: Narrowed, start: Mask, recipe: Recipe
+) -> Steps[tuple[Mask, float]]:
     """The best state met, which may be a little off its limit, and the price at the end."""
-    state = labelling_of(context.net, start, recipe.potential.cap, seed=int(context.rng.integers(1, 2**63)))
+    net, seed = narrowed.net, int(context.rng.integers(1, 2**63))
+    if not len(net.cost):
+        return start, recipe.price
+    if recipe.budget != NO_BUDGET:
+        settled = float(context.net.cost[start & narrowed.left_out].sum())
+        recipe = replace(recipe, budget=max(0.0, recipe.budget - settled))
+    state = labelling_of(net, narrowed.followers_from, narrowed.down(start), recipe.potential.cap, seed)
     chain = np.zeros(1, CHAIN_STATE)[0]
     chain["price"], chain["best_value"], chain["best_count"] = recipe.price / recipe.ramp, math.inf, -1
-    best = np.empty(context.nodes, np.uint32)
+    best = np.empty(len(net.cost), np.uint32)
     stride = min(SLICE, recipe.work // LEAST_SLICES + 1)
     began, progress = time.monotonic(), 0.0
     seconds = max(1e-9, TIME_SHARE * (context.deadline - began))
     done = next_fusion = 0
     while progress < 1:
-        schedule = _schedule(context, recipe, progress)
+        schedule = _schedule(net, recipe, progress)
         if done >= next_fusion and progress > recipe.fusing_from:
-            next_fusion = done + max(recipe.work // 100, schedule.relabel_every)
-            _fuse(context, state, schedule, chain)
-        anneal(context.net, state, schedule, chain, best, done + stride)
+            next_fusion = done + max(recipe.work // 100, SWEEPS_PER_FUSION * net.sweep)
+            _fuse(net, state, schedule, chain)
+        anneal(net, state, schedule, chain, best, done + stride)
         before, done = done, int(state.totals["work"])
         context.spend(done - before)
         yield
@@ -65,18 +75,18 @@ def run_anneal(context: Context, start: Mask, recipe: Recipe) -> Steps[tuple[Mas
     if chain["best_count"] >= 0:
         removed[:] = False
         removed[best[: chain["best_count"]]] = True
-    return removed, float(chain["price"])
+    return narrowed.up(removed, start), float(chain["price"])
 
 
-def _fuse(context: Context, state: Labelling, schedule: Schedule, chain: Record) -> None:
+def _fuse(net: Network, state: Labelling, schedule: Schedule, chain: Record) -> None:
     surplus = math.inf if schedule.budget == NO_BUDGET else float(state.totals["cost"] - schedule.budget) / 2
     if surplus * schedule.stiffness > 0.1:
-        fuse(context.net, state, schedule.potential.at(float(chain["price"])), surplus)
-        # A relabelling would part the fused labels again before their walls are restored.
-        chain["next_relabel"] = state.totals["work"] + schedule.relabel_every
+        fuse(net, state, schedule.potential.at(float(chain["price"])), surplus)
+        # A survey would part the fused labels again before their walls are restored.
+        chain["next_survey"] = state.totals["work"] + SWEEPS_PER_FUSION * net.sweep
 
 
-def _schedule(context: Context, recipe: Recipe, progress: float) -> Schedule:
+def _schedule(net: Network, recipe: Recipe, progress: float) -> Schedule:
     potential = recipe.potential
     if recipe.budget == NO_BUDGET:
         firmness = potential.per_excess * (FINAL_FIRMNESS / potential.per_excess) ** progress**4
@@ -96,6 +106,5 @@ def _schedule(context: Context, recipe: Recipe, progress: float) -> Schedule:
         ceiling=recipe.price * headroom,
         merge_share=recipe.merge_share,
         delete_share=recipe.delete_share,
-        split_share=SPLIT_SHARE,
-        relabel_every=SWEEPS_PER_RELABEL * context.sweep,
+        survey_every=int(recipe.sweeps_per_survey * net.sweep),
     )

@@ -1,7 +1,6 @@
 """How a tactic makes a child: a start, then annealing, greedy repair and exact descent."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,30 +10,33 @@ from cnp_islands.evolution.context import Context, Steps, within
 from cnp_islands.evolution.greedy import all_deleted, random_bias, repair
 from cnp_islands.evolution.incumbent import Incumbent
 from cnp_islands.evolution.mutation import isolate_anew, mutate
+from cnp_islands.evolution.narrowing import Narrowed, narrow
 from cnp_islands.evolution.peeling import peel
 from cnp_islands.evolution.planner import Tactic
 from cnp_islands.evolution.polish import polish
-from cnp_islands.evolution.pooling import anneal_in_pool
 from cnp_islands.evolution.population import Population
+from cnp_islands.evolution.quarters import draw_quarter
 from cnp_islands.evolution.recipes import capped_recipe, steered_recipe, typical_cost
 from cnp_islands.evolution.walls.aims import aim_for
 from cnp_islands.evolution.walls.regrouping import regroup
 from cnp_islands.kernels.types import Mask
 
 REPAIR_NOISE = 0.3
-POLISH_SHARE = 0.1
+POLISH_SHARE = 0.04
 # A child whose repair takes longer than its making, and than these, is far off its limit and is given up.
 REPAIR_SWEEPS, REPAIR_WORK = 60, 30_000_000
 WHOLE_POOL_CHANCE = 0.3  # of starting with every donor's walls standing
 VISITOR_CHANCE = 0.7
+SETTLED_CHANCE = 0.5  # of leaving out what the whole population deletes
+QUARTER = (0.02, 0.4)  # of the network
+TWIN_SHARE = 0.25  # of the largest component
 DONORS = (3, 20)  # drawn with repeats, to a pool
 
 
-@dataclass(frozen=True)
 class Breeder:
-    context: Context
-    incumbent: Incumbent
-    annealing: bool
+    def __init__(self, context: Context, incumbent: Incumbent, annealing: bool) -> None:
+        self.context, self.incumbent, self.annealing = context, incumbent, annealing
+        self._whole: dict[float, Narrowed] = {}
 
     def breed(
         self, population: Population, visitors: list[Mask], tactic: Tactic, work: int, maturity: float
@@ -48,7 +50,7 @@ class Breeder:
         parent = population.contenders(tolerance).pick(context.rng)
         began = context.work
         parents, removed, price = [parent], parent.removed.copy(), parent.price
-        pool = None  # if set, annealing keeps to these nodes
+        pool = settled = None  # if set, annealing keeps to the first, and leaves the second deleted
         if tactic.operator == "exploring":
             parents, removed = [], all_deleted(context)
         elif tactic.operator == "reproducing":
@@ -59,10 +61,16 @@ class Breeder:
         elif tactic.operator == "peeling":
             pool = self._pool(population, visitors, parent)
             removed = (yield from peel(context, parent, pool, work)).removed.copy()
+            work = max(work // 3, tactic.least * context.sweep)
         elif tactic.operator == "pooling":
             pool = self._pool(population, visitors, parent)
             if context.rng.random() < WHOLE_POOL_CHANCE:
                 removed = pool.copy()
+            if context.rng.random() < SETTLED_CHANCE:
+                settled = np.all([one.removed for one in population.members], axis=0)
+        elif tactic.operator == "rebuilding":
+            quarter = draw_quarter(context, removed, context.draw(*QUARTER))
+            pool, settled = quarter | removed, removed & ~quarter
         elif tactic.operator == "isolating":
             removed = yield from isolate_anew(context, parent)
 
@@ -74,11 +82,9 @@ class Breeder:
             removed = yield from regroup(context, removed, pool, aim, context.draw(*tactic.heat), work)
         elif tactic.heat and self.annealing:
             recipe = self._recipe(tactic, context.draw(*tactic.heat), work, parent, population.best)
-            if pool is not None:
-                removed = yield from anneal_in_pool(context, removed, pool, recipe)
-            else:
-                removed, final_price = yield from run_anneal(context, removed, recipe)
-                price = price if tactic.capped else final_price
+            narrowed = yield from self._narrowed(parent, pool, settled)
+            removed, final_price = yield from run_anneal(context, narrowed, removed, recipe)
+            price = final_price if pool is None and not tactic.capped else price
         patience = max(context.work - began, REPAIR_SWEEPS * context.sweep, REPAIR_WORK)
         child = yield from within(context, self.incumbent.fit(removed, price), patience)
         if child is None:
@@ -88,6 +94,19 @@ class Breeder:
         if (removed != child.removed).any():
             child = yield from self.incumbent.fit(removed, price)
         return child, parents
+
+    def _narrowed(self, parent: Candidate, pool: Mask | None, settled: Mask | None) -> Steps[Narrowed]:
+        """Twins that could be a component by themselves may have to be parted, and are left apart."""
+        context, heaviest = self.context, 0.0
+        if not parent.goal.measure.criteria.per_component:
+            heaviest = 2.0 ** math.frexp(TWIN_SHARE * parent.tally.largest)[1] / 2
+        if pool is not None:
+            return (yield from narrow(context, heaviest, pool, settled))
+        # Charged whether it was kept or not, so that a resumed run counts the same work.
+        context.spend(context.sweep)
+        if heaviest not in self._whole:
+            self._whole = {heaviest: (yield from narrow(Context(context.net), heaviest))}
+        return self._whole[heaviest]
 
     def _pool(self, population: Population, visitors: list[Mask], parent: Candidate) -> Mask:
         rng = self.context.rng

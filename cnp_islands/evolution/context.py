@@ -32,8 +32,7 @@ class Context:
 
     @property
     def sweep(self) -> int:
-        """The work of one pass over the network."""
-        return 4 * self.nodes + len(self.net.indices)
+        return self.net.sweep
 
     def draw(self, low: float, high: float) -> float:
         """A random number whose logarithm is uniform."""

@@ -35,7 +35,7 @@ class Eras(ABC):
     planner: Schedule
 
     def __init__(self, context: Context, goal: Goal, operators: Operators, role: Role = ALONE) -> None:
-        self._context, self._operators, self._role = context, operators, role
+        self._context, self._operators, self._first_role = context, operators, role
         self.incumbent = Incumbent(context, goal)
         self.population = Population()
         self.veterans = Population()  # the winners of past eras
@@ -51,6 +51,10 @@ class Eras(ABC):
     def adopt(self, removed: Mask, price: float) -> Steps[None]:
         """Take in a migrant or a warm start, which need not fit the limit."""
 
+    def gather(self, donors: list[Mask]) -> Steps[None]:
+        """Let the leader take what pays from many migrants at once, where there is a cheap way to."""
+        yield from ()
+
     @abstractmethod
     def plan_era(self) -> None:
         """Set a new planner, for the era that has begun."""
@@ -58,6 +62,11 @@ class Eras(ABC):
     @abstractmethod
     def _crossed(self, better: Candidate, one: Candidate, other: Candidate) -> Steps[Candidate | None]:
         """A cross of `one` and `other` that fits the limit, if they have anything to give each other."""
+
+    @property
+    def _role(self) -> Role:
+        """A team keeps together until its first answer is stale."""
+        return self._first_role if self.era == 0 else Role(depth=self._first_role.depth)
 
     @property
     def _age(self) -> int:
@@ -68,8 +77,8 @@ class Eras(ABC):
         return self._maturity(ahead) >= WELCOME
 
     def _maturity(self, ahead: float) -> float:
-        """A team ages by the work of all its islands. It keeps together until its first answer is stale."""
-        role = self._role if self.era == 0 else ALONE
+        """A team ages by the work of all its islands."""
+        role = self._role
         maturity = self.planner.maturity(role.team * self._age, role.team * ahead)
         return max(maturity, FOLLOWING) if role.follows else maturity
 

@@ -7,6 +7,7 @@ from cnp_islands.evolution.context import Context, Steps, within
 from cnp_islands.evolution.crossover import cross_regions
 from cnp_islands.evolution.eras import MATES, Eras
 from cnp_islands.evolution.goal import Goal
+from cnp_islands.evolution.grafting import graft
 from cnp_islands.evolution.greedy import all_deleted
 from cnp_islands.evolution.messages import Operators
 from cnp_islands.evolution.planner import Planner, Tactic
@@ -32,13 +33,15 @@ class Evolution(Eras):
         self.plan_era()
 
     def plan_era(self) -> None:
-        self.planner = Planner(self._context, self.incumbent.goal, self.era, self._role.depth)
+        self.planner = Planner(self._context, self.incumbent.goal, self.era, self._role)
         if not self.population.members:
             self.cutter.archive = Population()
 
     def adopt(self, removed: Mask, price: float) -> Steps[None]:
         self.activity = "crossing a migrant"
-        arrival = self.incumbent.offer(removed, price)
+        before, arrival = self.incumbent.best, self.incumbent.offer(removed, price)
+        if before and arrival is self.incumbent.best:
+            self.contest.note_migrant(before, arrival)
         self.cutter.keep(arrival)
         if (
             self.incumbent.lowers_cap
@@ -47,6 +50,16 @@ class Evolution(Eras):
         ):
             return
         yield from self._welcome((yield from self.incumbent.fit(removed, price)))
+
+    def gather(self, donors: list[Mask]) -> Steps[None]:
+        if not (self.population.members and self._operators.crossover):
+            return
+        self.activity, leader = "grafting migrants", self.population.best
+        removed = yield from graft(self._context, leader, donors)
+        if removed is not None:
+            grafted = yield from self.incumbent.fit(removed, leader.price)
+            if grafted.goal != leader.goal or grafted.rank < leader.rank:
+                yield from self._admit(grafted, instead_of=leader)
 
     def generation(self, number: int, ahead: float) -> Steps[None]:
         if not self.population.members or (number == 2 and self._is_worth_deleting(ahead)):
@@ -120,7 +133,9 @@ class Evolution(Eras):
         return child
 
     def _crossed(self, better: Candidate, one: Candidate, other: Candidate) -> Steps[Candidate | None]:
-        removed = cross_regions(self._context, one, other)
+        removed = yield from graft(self._context, better, [one.removed if better is other else other.removed])
+        if removed is None:
+            removed = cross_regions(self._context, one, other)
         yield
         if removed is None or (removed == better.removed).all():
             return None

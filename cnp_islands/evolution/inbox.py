@@ -5,7 +5,7 @@ from collections import deque
 
 from cnp_islands.evolution.messages import Solution
 
-CAPACITY = 2  # among many islands, only the best few are worth the time that crossing takes
+CAPACITY = 16
 REMEMBERED = 64
 
 
@@ -24,6 +24,7 @@ class Inbox:
         self._waiting = dict(sorted(fresh, key=lambda entry: entry[1].rank)[:CAPACITY])
 
     def take(self) -> list[Solution]:
+        """The best first."""
         taken, self._waiting = self._waiting, {}
         self.seen.extend(taken)
         return list(taken.values())

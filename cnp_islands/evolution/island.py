@@ -19,6 +19,7 @@ from cnp_islands.evolution.roles import Role
 ALL_OPERATORS = Operators()
 EPOCH_WORK = 60_000_000  # about a third of a second
 EPOCH_SWEEPS = 20_000  # on a tiny graph, this is less
+ADOPTED = 2  # only the best few migrants are worth the time that crossing takes
 TARGET_DRIFT = 1e-13  # relative; of a sum of fractions
 
 
@@ -114,10 +115,13 @@ class Island:
             yield from evolution.adopt(to_mask(self._warm_starts.pop()), 0.0)
         welcome = evolution.welcomes_migrants(ahead)
         evolution.visitors = [to_mask(migrant.removed) for migrant in self._inbox.latest if welcome]
-        for migrant in self._inbox.take() if welcome else ():
+        arrivals = self._inbox.take() if welcome else []
+        for migrant in arrivals[:ADOPTED]:
             best = evolution.incumbent.best
             if best is None or not np.array_equal(migrant.removed, self._instance.to_nodes(best.removed)):
                 yield from evolution.adopt(to_mask(migrant.removed), migrant.price)
+        if len(arrivals) > ADOPTED:
+            yield from evolution.gather([to_mask(migrant.removed) for migrant in arrivals[ADOPTED:]])
         yield from evolution.generation(self._generations, ahead)
 
     def _reaches(self, best: Candidate, target: float | None) -> bool:

@@ -19,14 +19,14 @@ from cnp_islands.kernels.types import Floats, Mask, Nodes
 
 MOST_ARCS = 600_000  # of a region
 CALL_WORK = 10_000
-PATIENCE = 8  # flows in a row that find no fence
+PATIENCE = 100  # flows in a row that find no fence
 RATES = (0.55, 0.7, 0.85, 1.0, 1.2, 1.5)  # against the one at which a peel just pays
 MOST_WAVES = 8  # at one rate
 FREE_SHARE = (0.3, 0.8)  # of a region
 SMOOTHING = (1, 12)
 FAR_CHANCE = 0.85  # of anchoring the seed's surroundings, rather than peeling there
 HUB_PULL = 0.6
-BARGAIN = (0.75, 1.2)
+BARGAIN = (0.6, 1.2)
 NEAR_MISS = 0.3  # a fence that loses at most this share of its cost is still offered
 MOST_FENCE = 0.2  # of the parent's cost; a dearer one is offered only if it pays
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from cnp_islands.evolution.context import Context
 from cnp_islands.evolution.goal import Goal
+from cnp_islands.evolution.roles import Role
 from cnp_islands.kernels.types import Mask
 
 # A full anneal, in sweeps, per square root of the population's expected life in sweeps. Some graphs reward
@@ -20,6 +21,7 @@ class Tactic(NamedTuple):
     operator: Literal[
         "exploring",
         "reheating",
+        "rebuilding",
         "pooling",
         "peeling",
         "reproducing",
@@ -40,18 +42,23 @@ class Tactic(NamedTuple):
         """Whether it moves whole walls. Those tactics are one family, and the rest are another."""
         return self.operator in ("partitioning", "recutting", "assembling")
 
+    @property
+    def strays(self) -> bool:
+        """Whether it reworks a parent so thoroughly that little of the child can be grafted back."""
+        return self.operator in ("reheating", "reproducing") and self.length > 1 / 16
+
 
 def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
     # The denser the graph, the more nodes a change of sides costs, and the more heat it takes.
     hot = 0.25 * math.sqrt(max(3.0, len(context.net.indices) / max(1, context.nodes)))
     tactics = [
-        Tactic("exploring", 1.0, 1, (0.45 * hot, 1.25 * hot), least=LEAST_SWEEPS_AFRESH),
+        Tactic("exploring", 1.6, 1, (0.45 * hot, 1.25 * hot), least=LEAST_SWEEPS_AFRESH),
         Tactic("exploring", 0.7, 1 / 6, (0.4 * hot, hot), least=LEAST_SWEEPS_AFRESH),
         Tactic("reheating", 1.0, 1, (0.15, 0.7 * hot)),
         Tactic("reheating", 0.7, 1 / 8, (0.5 * hot, 1.5 * hot)),
-        Tactic("reheating", 1.0, 1 / 16, (0.1, 0.25)),
+        Tactic("reheating", 0.5, 1 / 16, (0.1, 0.25)),
         Tactic("reproducing", 1.5, 1 / 12, (0.1, 0.25)),
-        Tactic("pooling", 3, 1 / 24, (0.22, 1.3 * hot)),
+        Tactic("pooling", 2.5, 1 / 24, (0.22, 1.3 * hot)),
         Tactic("mutating", 0.4, 1 / 100, None),
     ]
     cutting = [
@@ -62,7 +69,8 @@ def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
     if goal.measure.criteria.per_component:
         tactics.insert(0, Tactic("isolating", 1.0, 1 / 100, None))
     else:
-        tactics.insert(2, Tactic("peeling", 4, 1 / 24, (0.15, 0.7 * hot)))
+        tactics.insert(2, Tactic("peeling", 8, 1 / 24, (0.15, 0.7 * hot)))
+        tactics.insert(3, Tactic("rebuilding", 2.5, 1 / 24, (0.3 * hot, 0.9 * hot), least=40))
     if goal.measure.adds_up:
         return tactics + cutting
     # Chasing pairs instead finds the scale of the components much sooner than a cap can be lowered.
@@ -74,10 +82,10 @@ def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
 
 
 class Planner:
-    def __init__(self, context: Context, goal: Goal, era: int, depth: float) -> None:
-        self._depth = depth
+    def __init__(self, context: Context, goal: Goal, era: int, role: Role) -> None:
+        self._depth = role.depth
         self._context, self._length = context, LENGTHS[era % len(LENGTHS)]
-        self.tactics = tactics_for(context, goal)
+        self.tactics = [one for one in tactics_for(context, goal) if not (role.follows and one.strays)]
         self._explores = np.array(
             [tactic.operator in ("exploring", "partitioning") for tactic in self.tactics]
         )
@@ -85,6 +93,8 @@ class Planner:
         self.owed_to_cutting = 0.0
         # Work behind its share. Quick gains come first, and among the wall tactics a partition.
         self.owed = -50.0 * context.sweep * (self._explores ^ self._cuts)
+        if role.is_divided:  # a team's first anneals, one each, are a wide search for the best basin
+            self.owed[np.argmax(self._explores)] = 1.0
         self.credit = np.zeros(len(self.tactics))  # recent improvements
 
     def choose(self, age: int, ahead: float, share: float) -> tuple[int, int]:

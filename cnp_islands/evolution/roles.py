@@ -7,15 +7,19 @@ SMALLEST_DIVIDED = 4  # islands
 
 class Role(NamedTuple):
     team: int = 1  # the islands that hear of each other's best answers at once, this one included
-    follows: bool = False  # works on the team's best from the start, and leaves exploring to the others
+    follows: bool = False  # makes small changes to the team's best, which add up when they are grafted
     depth: float = 1.0  # its anneals are as long as those of a population so many times its age
 
     @classmethod
     def of(cls, index: int, team: int) -> "Role":
-        """A quarter follow, as more would find the same fences. Half anneal deeply. The rest add variety."""
+        """Three in four follow, and the fourth keeps up variety. Half anneal more deeply than the rest."""
         if team < SMALLEST_DIVIDED:
             return cls(team)
-        return cls(team, follows=index % 4 == 0, depth=team**0.5 if index % 2 else 1.0)
+        return cls(team, follows=index % 4 != 1, depth=team ** (0.5 if index % 4 > 1 else 0.25))
+
+    @property
+    def is_divided(self) -> bool:
+        return self.team >= SMALLEST_DIVIDED
 
 
 ALONE = Role()

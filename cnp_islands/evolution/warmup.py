@@ -7,18 +7,21 @@ import numpy as np
 
 from cnp_islands.evolution.annealing import run_anneal
 from cnp_islands.evolution.candidate import Candidate
-from cnp_islands.evolution.constructions import by_restoring
+from cnp_islands.evolution.constructions import by_deleting, by_restoring
 from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.goal import Goal
+from cnp_islands.evolution.grafting import graft
 from cnp_islands.evolution.greedy import nothing_deleted
 from cnp_islands.evolution.hops.annealing import anneal
 from cnp_islands.evolution.hops.walker import Walker, counted
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.mutation import isolate_anew
+from cnp_islands.evolution.narrowing import narrow
 from cnp_islands.evolution.peeling import peel
 from cnp_islands.evolution.polish import polish
 from cnp_islands.evolution.recipes import steered_recipe
 from cnp_islands.evolution.walls.aims import aim_for
+from cnp_islands.evolution.walls.flows import move_walls, offer_new_cuts, terms_at, terrain_of
 from cnp_islands.evolution.walls.operators import improve, partition
 from cnp_islands.graph import Graph
 from cnp_islands.kernels import cache as kernel_cache
@@ -54,19 +57,33 @@ def _call_every_kernel() -> None:
         Problem(ring, VARIANTS["cnp1a"], 2, np.ones(nodes), np.zeros(nodes, bool))
     )
     context, pairs = Context(instance.network.read_only()), Potential(per_pair=1.0)
+    run_to_end(by_deleting(context, instance.goal))
     removed = run_to_end(by_restoring(context, instance.goal))
     start = Candidate.scored(context, removed, instance.goal)
-    run_to_end(run_anneal(context, removed, steered_recipe(context, start, 1.0, 0.5, 100, afresh=False)))
+    narrowed = run_to_end(narrow(context, 1.0, ~context.net.protected))
+    run_to_end(
+        run_anneal(context, narrowed, removed, steered_recipe(context, start, 1.0, 0.5, 100, afresh=False))
+    )
+    run_to_end(graft(context, start, [~removed]))
     run_to_end(isolate_anew(context, start))
     run_to_end(peel(context, start, removed.copy(), 1))
     run_to_end(polish(context, start, 100))
-    fuse(context.net, labelling_of(context.net, removed, cap=0.0, seed=1), pairs, 1.0)
+    fuse(
+        narrowed.net,
+        labelling_of(narrowed.net, narrowed.followers_from, removed, cap=0.0, seed=1),
+        pairs,
+        1.0,
+    )
     region_totals(context.net, removed, pairs, np.zeros(nodes, np.int64))
     knapsack(np.ones(1, np.int64), np.ones(1), 1, 1.0)
     aim = aim_for(context, instance.goal, float(nodes), settled=False)
     walls = run_to_end(partition(context, aim, 1))
     assert walls
     run_to_end(improve(context, walls, aim, 1))
+    # Whether the operators above come to a flow is left to chance.
+    land, terms = terrain_of(context, removed, removed.copy()), terms_at(pairs, 1.0, 1.0, 2.0)
+    run_to_end(move_walls(context, land, terms, 1))
+    run_to_end(offer_new_cuts(context, land, terms, 1))
     _call_hop_kernels(context, instance.goal)
 
 

@@ -1,48 +1,18 @@
 """One slice of label annealing, at one temperature."""
 
-from typing import NamedTuple
-
-import numpy as np
-
 from cnp_islands.kernels.chance import EXPONENTIAL, below, random_bits
 from cnp_islands.kernels.components import degree
 from cnp_islands.kernels.jit import inlined, lean_kernel
-from cnp_islands.kernels.labels import DELETED, Labelling, relabel
-from cnp_islands.kernels.moves import NEVER, try_delete, try_shift, try_split
-from cnp_islands.kernels.types import Network, Nodes, Potential, Record
+from cnp_islands.kernels.labels import DELETED, Labelling
+from cnp_islands.kernels.moves import NEVER, try_delete, try_shift
+from cnp_islands.kernels.splitting import survey
+from cnp_islands.kernels.steering import Schedule, steer
+from cnp_islands.kernels.types import Network, Nodes, Record
 
 MOVES_PER_ROUND = 32  # between two corrections of the price
 WORK_PER_MOVE = 6
-LEAST_REACH = 24
 # A dear merge is far easier to make than to undo, so only `merge_share` of the shifts may make one.
 CHEAP_MERGE = 0.25
-
-CHAIN_STATE = np.dtype(
-    [
-        ("price", "f8"),  # how much potential is worth one unit of cost
-        ("best_value", "f8"),
-        ("best_count", "i8"),
-        ("next_record", "i8"),  # these three are readings of the work counter
-        ("next_relabel", "i8"),
-        ("next_split", "i8"),
-    ]
-)
-
-
-class Schedule(NamedTuple):
-    """What holds for the length of a slice."""
-
-    temperature: float  # in units of cost
-    potential: Potential
-    budget: float  # the price is steered so that the cost hovers here; negative for no budget
-    stiffness: float  # how hard the price reacts, at once, to one unit of cost off the budget
-    drift: float  # how much of that reaction stays, each round
-    floor: float
-    ceiling: float
-    merge_share: float
-    delete_share: float
-    split_share: float  # of the work, not of the moves
-    relabel_every: int
 
 
 @inlined
@@ -55,18 +25,6 @@ def _pick_home(net: Network, state: Labelling, node: int) -> int:
             return home  # type: ignore[no-any-return]
         bits = random_bits(state.totals)
     return DELETED  # type: ignore[return-value]
-
-
-@inlined
-def _steer(state: Labelling, schedule: Schedule, chain: Record) -> Potential:
-    """The potential in units of cost, at a price that leans against any distance from the budget."""
-    lean = 0.0
-    if schedule.budget >= 0:
-        lean = max(-1.0, min(1.0, schedule.stiffness * (state.totals.cost - schedule.budget)))
-        chain.price = max(schedule.floor, min(schedule.ceiling, chain.price * (1 + schedule.drift * lean)))
-    scale = (1 - 0.5 * lean) / chain.price
-    per_pair, per_excess, per_component, cap = schedule.potential
-    return Potential(scale * per_pair, scale * per_excess, scale * per_component, cap)
 
 
 @inlined
@@ -103,10 +61,11 @@ def anneal(
     totals = state.totals
     merge_below, delete_below = int(256 * schedule.merge_share), int(256 * schedule.delete_share)
     while totals.work < until:
-        if totals.work >= chain.next_relabel:
-            relabel(net, state)
-            chain.next_relabel = totals.work + schedule.relabel_every
-        potential = _steer(state, schedule, chain)
+        if totals.work >= chain.next_survey:
+            survey(net, state, schedule, chain)
+            _record(net, state, schedule, chain, best)
+            chain.next_survey = totals.work + schedule.survey_every
+        potential = steer(state, schedule, chain, schedule.drift)
         for _ in range(MOVES_PER_ROUND):
             bits = random_bits(state.totals)
             allowed = schedule.temperature * EXPONENTIAL[bits >> 16 & 1023]
@@ -120,16 +79,3 @@ def anneal(
                 try_shift(net, state, potential, slot, home, merge_limit, allowed)
             _record(net, state, schedule, chain, best)
         totals.work += MOVES_PER_ROUND * WORK_PER_MOVE
-
-        while totals.work >= chain.next_split and len(net.indices) > 0:
-            bits, before = random_bits(state.totals), totals.work
-            node = net.indices[below(bits, len(net.indices))]  # an arc's end, so hubs come up often
-            reach = LEAST_REACH * 1024 // (1 + (bits & 1023))  # each doubling gets the same work
-            try_split(
-                net, state, potential, node, reach, schedule.temperature * EXPONENTIAL[bits >> 16 & 1023]
-            )
-            _record(net, state, schedule, chain, best)
-            totals.work += WORK_PER_MOVE
-            chain.next_split = (
-                max(chain.next_split, before - 4096) + (totals.work - before) / schedule.split_share
-            )

@@ -46,6 +46,12 @@ def remains(net: Network, potential: Potential, node: int) -> float:
 
 
 @inlined
+def deletion(net: Network, potential: Potential, node: int) -> float:
+    """The energy of a deleted node, for a potential in units of cost."""
+    return net.cost[node] + remains(net, potential, node)  # type: ignore[no-any-return]
+
+
+@inlined
 def blend(criteria: Criteria, now: Tally) -> float:
     return (
         criteria.per_pair * now.pairs

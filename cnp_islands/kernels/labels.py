@@ -21,6 +21,12 @@ LABEL = np.dtype([("stamp", "i8"), ("eviction", "f8"), ("size", "f8"), ("left", 
 TIES = np.dtype(
     [("count", "i4"), ("xor", "u4"), ("hanging_count", "i8"), ("hanging_size", "f8"), ("hanging_pairs", "f8")]
 )
+# A node in a survey's search tree. `parent`, `low` and `head` are places among the visits. Of the weight
+# below it, `cut_off` would fall off with it, and be charged `charged`; the rest is `attached` further up.
+VISIT = np.dtype(
+    [(field, "u4") for field in ("node", "parent", "low", "arc", "head", "label")]
+    + [("members", "i8"), ("attached", "f8"), ("cut_off", "f8"), ("charged", "f8")]
+)
 TOTALS = np.dtype(
     [
         ("cost", "f8"),
@@ -43,9 +49,10 @@ class Labelling(NamedTuple):
     ties: np.ndarray
     deleted: Nodes  # the first `totals.deleted` are the deleted nodes
     unused: Nodes  # the first `totals.unused` are the empty labels
+    followers_from: Nodes  # see `Narrowed`
     queue: Nodes  # scratch
-    piece_ends: Nodes  # scratch
-    seen: Integers  # scratch, by stamp
+    visits: np.ndarray  # scratch
+    evicted: Integers  # by the move with this stamp
     totals: Record
 
 
@@ -93,9 +100,7 @@ def _hang(net: Network, state: Labelling, node: int, sign: int) -> None:
 
 
 @inlined
-def delete(net: Network, state: Labelling, node: int) -> None:
-    """Delete a survivor. Neighbours that are left alone get labels of their own."""
-    grow(state, state.label[node], -net.weight[node], -1)
+def _delete(net: Network, state: Labelling, node: int, labelled: bool) -> None:
     _list_deleted(net, state, node)
     _hang(net, state, node, -1)
     state.totals.work += 4 + degree(net, node)
@@ -106,10 +111,23 @@ def delete(net: Network, state: Labelling, node: int) -> None:
             ties.count -= 1
             ties.xor ^= node
             _hang(net, state, other, 1)
-            if ties.count == 0:
+            if labelled and ties.count == 0:
                 grow(state, label, -net.weight[other], -1)
                 state.label[other] = label = take_unused(state)
                 grow(state, label, net.weight[other], 1)
+
+
+@inlined
+def delete(net: Network, state: Labelling, node: int) -> None:
+    """Delete a survivor. Neighbours that are left alone get labels of their own."""
+    grow(state, state.label[node], -net.weight[node], -1)
+    _delete(net, state, node, True)
+
+
+@inlined
+def delete_unlabelled(net: Network, state: Labelling, node: int) -> None:
+    """Delete a survivor whose label has been forgotten."""
+    _delete(net, state, node, False)
 
 
 @inlined
@@ -160,22 +178,30 @@ def flood(net: Network, state: Labelling, start: int, old: int, new: int) -> tup
     return size, tail
 
 
-@lean_kernel
-def relabel(net: Network, state: Labelling) -> None:
-    """Make the labels the true components, and count the totals afresh."""
+@inlined
+def forget_labels(net: Network, state: Labelling) -> int:
+    """Empty every label and count the deleted nodes afresh. Survivors get the mark that is returned."""
     totals, n = state.totals, len(state.label)
     pending = n + 1
     totals.cost = totals.pairs = totals.excess = totals.components = totals.deleted = 0
     totals.unused = n + 1
     for index in range(n + 1):
         state.unused[index] = n + 1 - index
-        state.labels[index + 1].size = state.labels[index + 1].members = 0
     for node in range(n):
-        if state.label[node] == DELETED:
+        label = state.label[node]
+        if label == DELETED:
             _list_deleted(net, state, node)
         else:
+            state.labels[label].size = state.labels[label].members = 0
             state.label[node] = pending
-    for node in range(n):
+    return pending
+
+
+@lean_kernel
+def relabel(net: Network, state: Labelling) -> None:
+    """Make the labels the true components."""
+    pending = forget_labels(net, state)
+    for node in range(len(state.label)):
         if state.label[node] == pending:
             label = take_unused(state)
             size, members = flood(net, state, node, pending, label)
@@ -193,7 +219,7 @@ def _count_ties(net: Network, state: Labelling) -> None:
             _hang(net, state, node, 1)
 
 
-def labelling_of(net: Network, removed: Mask, cap: float, seed: int) -> Labelling:
+def labelling_of(net: Network, followers_from: Nodes, removed: Mask, cap: float, seed: int) -> Labelling:
     n, totals = len(removed), np.zeros(1, TOTALS)[0]
     totals["cap"], totals["random"] = cap, seed
     state = Labelling(
@@ -202,9 +228,10 @@ def labelling_of(net: Network, removed: Mask, cap: float, seed: int) -> Labellin
         ties=np.zeros(n, TIES),
         deleted=np.zeros(n, np.uint32),
         unused=np.zeros(n + 2, np.uint32),
+        followers_from=followers_from,
         queue=np.zeros(n, np.uint32),
-        piece_ends=np.zeros(n, np.uint32),
-        seen=np.zeros(n, np.int64),
+        visits=np.zeros(n + 1, VISIT),
+        evicted=np.zeros(n, np.int64),
         totals=totals,
     )
     _count_ties(net, state)

@@ -6,18 +6,14 @@ given up halfway through a hub's neighbours.
 
 import numpy as np
 
-from cnp_islands.kernels.components import charge, degree, neighbours, remains
+from cnp_islands.kernels.components import charge, deletion, neighbours
 from cnp_islands.kernels.jit import inlined
 from cnp_islands.kernels.labels import DELETED, Labelling, delete, flood, grow, restore, take_unused
 from cnp_islands.kernels.types import Network, Potential
 
 MERGED = -1.0  # in a label's `left`: the move absorbs it
 NEVER = 1e300
-
-
-@inlined
-def _deletion(net: Network, potential: Potential, node: int) -> float:
-    return net.cost[node] + remains(net, potential, node)  # type: ignore[no-any-return]
+NOBODY = -1
 
 
 @inlined
@@ -26,7 +22,7 @@ def _eviction(
 ) -> tuple[float, float]:
     """The energy of deleting `node` from a label of `size`, and the size that is left."""
     ties = state.ties[node]
-    rise, left = _deletion(net, potential, node), size - net.weight[node]
+    rise, left = deletion(net, potential, node), size - net.weight[node]
     if ties.count > 1:  # two nodes that hang on each other do not fall off
         rise += potential.per_pair * ties.hanging_pairs - potential.per_component * ties.hanging_count
         left -= ties.hanging_size
@@ -44,6 +40,36 @@ def try_delete(net: Network, state: Labelling, potential: Potential, node: int, 
 
 
 @inlined
+def _clearing(
+    net: Network, state: Labelling, potential: Potential, node: int, follows: bool, home_size: float
+) -> tuple[float, float, int, float]:
+    """The cheapest way to get a neighbour's label out of a shift's way, short of a merge.
+
+    Returns its energy, the size left of that label, the node evicted and the weight that changes sides.
+    """
+    ties, weight, size = state.ties[node], net.weight[node], state.labels[state.label[node]].left
+    hangs = ties.count == 1 and state.ties[ties.xor].count > 1
+    step, left, victim, carried = NEVER, size, np.int64(node), 0.0
+    if hangs and state.evicted[ties.xor] == state.totals.stamp:
+        step, victim, carried = 0.0, NOBODY, weight  # type: ignore[assignment]
+    elif follows:  # the other evictions cut it loose
+        left, victim, carried = max(0.0, size - weight), NOBODY, weight  # type: ignore[assignment]
+        step = charge(potential, left) + charge(potential, weight) - charge(potential, size)
+    elif hangs and not net.protected[ties.xor]:
+        step, left = _eviction(net, state, potential, ties.xor, size)
+        victim, carried = np.int64(ties.xor), weight
+    if step < NEVER:
+        step += (
+            charge(potential, home_size + weight) - charge(potential, home_size) - charge(potential, weight)
+        )
+    if step > 0.5 * net.cost[node] and not net.protected[node]:
+        own, own_left = _eviction(net, state, potential, node, size)
+        if own < step:
+            step, left, victim, carried = own, own_left, np.int64(node), 0.0
+    return step, left, victim, carried  # type: ignore[return-value]
+
+
+@inlined
 def _plan_shift(
     net: Network,
     state: Labelling,
@@ -52,40 +78,48 @@ def _plan_shift(
     home: int,
     merge_limit: float,
     allowed: float,
-) -> bool:
-    """Mark each other label next to `node` as merged into `home`, or as losing its nodes next to it."""
+) -> int:
+    """Mark the labels that `home` absorbs, and queue the nodes that are evicted from the others.
+
+    Returns how many those are, or -1 if the move is too dear.
+    """
     totals = state.totals
     totals.stamp += 1
-    stamp = totals.stamp
+    stamp, followers_from = totals.stamp, state.followers_from[node]
     size = state.labels[home].size + net.weight[node]
-    charged = charge(potential, size)
-    rise = charged - charge(potential, state.labels[home].size) - _deletion(net, potential, node)
-    scanned = 0
-    for other in neighbours(net, node):
+    rise = (
+        charge(potential, size) - charge(potential, state.labels[home].size) - deletion(net, potential, node)
+    )
+    scanned = victims = 0
+    for arc in range(net.indptr[node], net.indptr[node + 1]):
         scanned += 1
+        other = net.indices[arc]
         label = state.label[other]
         if label in (DELETED, home):
             continue
         plan = state.labels[label]
         if plan.stamp != stamp:
             plan.stamp, plan.eviction, plan.left = stamp, 0.0, plan.size
-        elif plan.left == MERGED:
+        elif plan.left == MERGED or state.evicted[other] == stamp:
             continue
         scanned += 3
-        evict, left = _eviction(net, state, potential, other, plan.left)
-        if net.protected[other]:
-            evict = NEVER
-        joined = charge(potential, size + plan.size)
-        merge = joined - charged - charge(potential, plan.size)
-        if merge - plan.eviction < evict and (merge < merge_limit or net.protected[other]):
-            evict, left, size, charged = merge - plan.eviction, MERGED, size + plan.size, joined
-        plan.eviction += evict
-        plan.left = left
-        rise += evict
+        step, left, victim, carried = _clearing(net, state, potential, other, arc >= followers_from, size)
+        if victim != NOBODY:
+            merge = (
+                charge(potential, size + plan.size) - charge(potential, size) - charge(potential, plan.size)
+            )
+            if merge - plan.eviction < step and (merge < merge_limit or step >= NEVER):
+                step, left, carried = merge - plan.eviction, MERGED, plan.size
+            else:
+                state.evicted[victim], state.queue[victims] = stamp, victim
+                victims += 1
+        size, plan.left = size + carried, left
+        plan.eviction += step
+        rise += step
         if rise >= allowed:
             break
     totals.work += scanned
-    return rise < allowed
+    return victims if rise < allowed else -1
 
 
 @inlined
@@ -100,103 +134,28 @@ def try_shift(
 ) -> None:
     """Restore a deleted node into the label `home`, or into a new one if that is DELETED.
 
-    Each other label next to it either loses its nodes there or, if that is cheaper and the merge takes
-    less energy than `merge_limit`, is merged in.
+    Each other label next to it either has its nodes there evicted or, if that is cheaper and the merge takes
+    less energy than `merge_limit`, is merged in. Followers may change sides with the node instead. So may a
+    neighbour that hangs on one other node, which is then evicted in its place.
     """
-    node = state.deleted[slot]
-    if not _plan_shift(net, state, potential, node, home, merge_limit, allowed):
+    node, labels = state.deleted[slot], state.labels
+    victims = _plan_shift(net, state, potential, node, home, merge_limit, allowed)
+    if victims < 0:
         return
     # The largest of the labels that join keeps its name, so that only the smaller ones are flooded.
-    labels = state.labels
-    labels[home].left = MERGED
     for other in neighbours(net, node):
         label = state.label[other]
-        if labels[label].left == MERGED and labels[label].size > labels[home].size:
+        if label != home and labels[label].left == MERGED and labels[label].size > labels[home].size:
             home = label
+    for victim in state.queue[:victims]:
+        if labels[state.label[victim]].left != MERGED:
+            delete(net, state, victim)
     if home == DELETED:
         home = take_unused(state)
     restore(net, state, slot, home)
     for other in neighbours(net, node):
         label = state.label[other]
-        if label in (DELETED, home):
-            continue
-        if state.labels[label].left == MERGED:
+        if label not in (DELETED, home):
             moved, members = flood(net, state, other, label, home)
             grow(state, label, -moved, -members)
             grow(state, home, moved, members)
-        else:
-            delete(net, state, other)
-
-
-@inlined
-def _find_piece(net: Network, state: Labelling, start: int, first: int, core: int, reach: int) -> int:
-    """Queue the piece of `start` from `first` on and return where it ends.
-
-    A search that scans more than `reach` arcs, or meets one that did, is taken to be in the core of the
-    label: its nodes are marked `core`, and it returns `first`.
-    """
-    seen, queue = state.seen, state.queue
-    seen[start] = core + 1
-    queue[first] = start
-    head, tail, scanned = first, first + 1, 0
-    in_core = False
-    while head < tail and not in_core:
-        for other in neighbours(net, queue[head]):
-            scanned += 1
-            if seen[other] == core or scanned > reach:
-                in_core = True
-                break
-            if seen[other] < core and state.label[other] != DELETED:
-                seen[other] = core + 1
-                queue[tail] = other
-                tail += 1
-        head += 1
-    state.totals.work += 4 + 2 * scanned
-    if not in_core:
-        return tail
-    for node in queue[first:tail]:
-        seen[node] = core
-    return first
-
-
-@inlined
-def try_split(
-    net: Network, state: Labelling, potential: Potential, node: int, reach: int, allowed: float
-) -> None:
-    """Delete a node and give a label of its own to each piece that falls off, as far as `reach` sees."""
-    label = state.label[node]
-    if label == DELETED or net.protected[node]:
-        return
-    rest = state.labels[label].size - net.weight[node]
-    rise = _deletion(net, potential, node) - charge(potential, state.labels[label].size)
-    if rise - min(rest, degree(net, node)) * potential.per_component >= allowed:
-        return
-    state.totals.stamp += 2
-    core = state.totals.stamp - 1
-    state.seen[node] = core + 1
-    pieces = end = 0
-    for start in neighbours(net, node):
-        if state.label[start] == DELETED or state.seen[start] >= core:
-            continue
-        first, end = end, _find_piece(net, state, start, end, core, reach)
-        if end > first:
-            size = 0.0
-            for member in state.queue[first:end]:
-                size += net.weight[member]
-            rise += charge(potential, size)
-            rest -= size
-            state.piece_ends[pieces] = end
-            pieces += 1
-    if rise + charge(potential, rest) >= allowed:
-        return
-    delete(net, state, node)
-    first = 0
-    for piece_end in state.piece_ends[:pieces]:
-        end = np.int64(piece_end)  # type: ignore[assignment]
-        piece, size, label = take_unused(state), 0.0, state.label[state.queue[first]]
-        for member in state.queue[first:end]:
-            state.label[member] = piece
-            size += net.weight[member]
-        grow(state, piece, size, end - first)
-        grow(state, label, -size, first - end)
-        first = end

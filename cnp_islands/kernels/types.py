@@ -29,6 +29,11 @@ class Network(NamedTuple):
     grain: float = 1.0
     of_links: bool = False  # every node that may be deleted is a link between two that may not
 
+    @property
+    def sweep(self) -> int:
+        """The work of one pass over the network."""
+        return 4 * len(self.cost) + len(self.indices)
+
     def read_only(self) -> "Network":
         """Ray hands arrays over read-only, and Numba would compile everything again for any other form."""
         return Network._make(_read_only(part) if isinstance(part, np.ndarray) else part for part in self)

@@ -1,6 +1,7 @@
 """Small random problems, and the truth about them from igraph."""
 
 import random
+from itertools import combinations
 
 import igraph
 import numpy as np
@@ -42,3 +43,20 @@ def truth():
         }
 
     return measure
+
+
+@pytest.fixture(scope="session")
+def coauthors():
+    """Overlapping cliques, which are full of twins and followers."""
+
+    def make(seed, variant="cnp1a", limit=20.0, papers=120):
+        rng, edges, nodes = np.random.default_rng(seed), [], 5
+        for _ in range(papers):
+            new = int(rng.integers(0, 4))
+            known = rng.choice(nodes, rng.integers(1, 4), replace=False).tolist()
+            edges += combinations([*known, *range(nodes, nodes + new)], 2)
+            nodes += new
+        graph = Graph.from_edges(range(nodes), edges)
+        return Problem(graph, VARIANTS[variant], limit, np.ones(nodes), np.zeros(nodes, bool))
+
+    return make

@@ -15,7 +15,7 @@ from cnp_islands.evolution.greedy import repair
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.island import Island
 from cnp_islands.evolution.messages import Orders
-from cnp_islands.evolution.pooling import contract
+from cnp_islands.evolution.narrowing import contract
 from cnp_islands.evolution.population import CAPACITY, Population
 from cnp_islands.graph import Graph
 from cnp_islands.kernels.components import tally

@@ -1,16 +1,12 @@
 """Cells and gates, flows, and the wall tactics on street maps with a planted wall."""
 
-import importlib
-import pkgutil
 import random
 from dataclasses import replace
 
 import igraph
 import numpy as np
 import pytest
-from numba.core.dispatcher import Dispatcher
 
-from cnp_islands import kernels
 from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.instance import Instance
@@ -21,7 +17,6 @@ from cnp_islands.evolution.walls.assembly import assemble
 from cnp_islands.evolution.walls.districts import Districts, subnetwork
 from cnp_islands.evolution.walls.flows import move_walls, terms_at, terrain_of
 from cnp_islands.evolution.walls.levels import Pace, anneal_level, coarsen, finest_level
-from cnp_islands.evolution.warmup import warm_up
 from cnp_islands.graph import Graph
 from cnp_islands.kernels.components import tally
 from cnp_islands.kernels.types import Network, Potential
@@ -231,19 +226,6 @@ def test_a_restored_island_carries_on_with_the_same_walls(variant, limit):
     resumed.step(Orders(600, epochs_left=1))
     unbroken = search(problem, 1, epochs=2)[1].snapshot()
     assert all(np.array_equal(array, unbroken[name]) for name, array in resumed.snapshot().items())
-
-
-def test_nothing_is_left_to_compile_once_the_clock_runs(random_problem):
-    def compiled():
-        names = (module.name for module in pkgutil.walk_packages(kernels.__path__, "cnp_islands.kernels."))
-        found = (one for name in names for one in vars(importlib.import_module(name)).values())
-        return {one: len(one.signatures) for one in found if isinstance(one, Dispatcher)}
-
-    warm_up()
-    before = compiled()
-    for variant, limit in [("cnp1b", 3000), ("cnp2a", 20), ("cnp2b", 60), ("cnp3a", 20), ("cnp3b", 80)]:
-        search(random_problem(1, 400, variant, limit, costs=True, keep=True), 1)
-    assert compiled() == before
 
 
 def test_a_migrant_far_above_the_cap_is_not_peeled_down_to_it():

@@ -15,6 +15,7 @@ from cnp_islands.kernels.components import tally
 LEAST_SHARE, UNPROVEN_SHARE, MOST_SHARE = 0.03, 0.25, 0.9
 NEAR = 0.05  # walls that are this far behind get half of their share
 FORBEARANCE = 0.4  # a setback this large cuts the share e-fold, so that one mishap is not the end
+LUCK = 0.25  # the walls of two islands can be this far apart
 STEPS = 50  # added to a cost or a count, so that one step in a small one is not far
 SPREAD = 2.5  # of pairs, against that of costs and counts
 
@@ -34,6 +35,12 @@ class Contest:
             self.gained += gain
         else:
             self._revise(best, 2 * gain)
+
+    def note_migrant(self, before: Candidate, best: Candidate) -> None:
+        """Nothing tells how it was found, but one far ahead of this island's walls was hardly found by walls."""
+        if not before.violation and (lead := self._gap(before, best) - LUCK) > 0:
+            self.behind += lead
+            self._revise(best, 2 * lead)
 
     def note_partition(self, child: Candidate | None, best: Candidate) -> None:
         gap = math.inf if child is None or child.violation else self._gap(child, best)
