@@ -5,6 +5,7 @@ from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.constructions import by_deleting, by_restoring
 from cnp_islands.evolution.context import Context, Steps, within
 from cnp_islands.evolution.crossover import cross_regions
+from cnp_islands.evolution.decycling import by_decycling, is_nearly_a_forest
 from cnp_islands.evolution.eras import MATES, Eras
 from cnp_islands.evolution.goal import Goal
 from cnp_islands.evolution.grafting import graft
@@ -82,13 +83,17 @@ class Evolution(Eras):
         if incumbent.lowers_cap and context.net.cost[weighty].sum() <= incumbent.goal.limit:
             # No rule deletes a lone node, yet only that leaves a size of 0.
             incumbent.offer(weighty)
-        removed = None
+        removed, is_first = None, not self.population.members
         if (self.population.members or number % 2) and self._is_worth_deleting(ahead):
             removed = yield from within(context, by_deleting(context, incumbent.goal), DELETING_SHARE * ahead)
         if removed is None and not self.population.members:
             removed = yield from by_restoring(context, incumbent.goal)
         if removed is not None:
             yield from self._admit((yield from incumbent.fit(removed)))
+        if is_first and is_nearly_a_forest(context, self.population.best):
+            removed = yield from by_decycling(context, DELETING_SHARE * ahead)
+            if child := (yield from within(context, incumbent.fit(removed), DELETING_SHARE * ahead)):
+                yield from self._admit(child)
         self.last_gain = context.work  # a slow construction is no sign of a stale population
 
     def _breed(self, ahead: float) -> Steps[None]:

@@ -56,7 +56,7 @@ def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
         Tactic("exploring", 0.7, 1 / 6, (0.4 * hot, hot), least=LEAST_SWEEPS_AFRESH),
         Tactic("reheating", 1.0, 1, (0.15, 0.7 * hot)),
         Tactic("reheating", 0.7, 1 / 8, (0.5 * hot, 1.5 * hot)),
-        Tactic("reheating", 0.5, 1 / 16, (0.1, 0.25)),
+        Tactic("reheating", 0.9, 1 / 16, (0.1, 0.25)),
         Tactic("reproducing", 1.5, 1 / 12, (0.1, 0.25)),
         Tactic("pooling", 2.5, 1 / 24, (0.22, 1.3 * hot)),
         Tactic("mutating", 0.4, 1 / 100, None),
@@ -69,8 +69,8 @@ def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
     if goal.measure.criteria.per_component:
         tactics.insert(0, Tactic("isolating", 1.0, 1 / 100, None))
     else:
-        tactics.insert(2, Tactic("peeling", 8, 1 / 24, (0.15, 0.7 * hot)))
-        tactics.insert(3, Tactic("rebuilding", 2.5, 1 / 24, (0.3 * hot, 0.9 * hot), least=40))
+        tactics.insert(2, Tactic("peeling", 7 if goal.measure.adds_up else 3, 1 / 24, (0.15, 0.7 * hot)))
+        tactics.insert(3, Tactic("rebuilding", 2, 1 / 24, (0.3 * hot, 0.9 * hot), least=40))
     if goal.measure.adds_up:
         return tactics + cutting
     # Chasing pairs instead finds the scale of the components much sooner than a cap can be lowered.

@@ -29,7 +29,8 @@ def draw_quarter(context: Context, removed: Mask, share: float) -> Mask:
         near = near[: 1 + np.searchsorted(np.cumsum(size[near]), room)]
         chosen[near], room = True, room - size[near].sum()
         touched[tails[chosen[beside]]] = True
-        appeal = np.bincount(beside, ties * (touched[tails] & ~chosen[beside]), context.nodes) ** 3.0
+        pull = np.bincount(beside, ties * (touched[tails] & ~chosen[beside]), context.nodes)
+        appeal = pull.astype(np.float64) ** 3
         context.spend(context.nodes + 3 * len(tails))
     quarter: Mask = ~removed & chosen[component]
     quarter[deleted[touched]] = True

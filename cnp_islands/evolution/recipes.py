@@ -69,5 +69,5 @@ def _draw_habits(context: Context, parent: Candidate) -> dict[str, float]:
         "merge_share": context.draw(0.002, 0.2) if peeling else context.draw(0.08, 0.5),
         "delete_share": context.draw(0.08, 0.6) if peeling else context.draw(0.06, 0.2),
         "fusing_from": context.rng.uniform(0, 0.15),
-        "sweeps_per_survey": context.draw(2, 8) if peeling else context.draw(1.5, 4),
+        "sweeps_per_survey": context.draw(1.5, 6 if peeling else 3.5),
     }

@@ -9,6 +9,7 @@ from cnp_islands.evolution.annealing import run_anneal
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.constructions import by_deleting, by_restoring
 from cnp_islands.evolution.context import Context, run_to_end
+from cnp_islands.evolution.decycling import by_decycling
 from cnp_islands.evolution.goal import Goal
 from cnp_islands.evolution.grafting import graft
 from cnp_islands.evolution.greedy import nothing_deleted
@@ -58,6 +59,7 @@ def _call_every_kernel() -> None:
     )
     context, pairs = Context(instance.network.read_only()), Potential(per_pair=1.0)
     run_to_end(by_deleting(context, instance.goal))
+    run_to_end(by_decycling(context, 1))
     removed = run_to_end(by_restoring(context, instance.goal))
     start = Candidate.scored(context, removed, instance.goal)
     narrowed = run_to_end(narrow(context, 1.0, ~context.net.protected))

@@ -60,9 +60,9 @@ def arrange_arcs(net: Network) -> tuple[Nodes, Nodes]:
         degrees[node] = degree(net, node)
     _rank_by(degrees, np.zeros(n + 2, np.int64), by_degree)
     indices, next_arc = np.empty(len(net.indices), np.uint32), net.indptr[:n].copy()
-    for node in by_degree:
-        for other in neighbours(net, node):
-            indices[next_arc[other]] = node
+    for head in by_degree:
+        for other in neighbours(net, head):  # type: ignore[arg-type]
+            indices[next_arc[other]] = head
             next_arc[other] += 1
 
     beside, followers = np.full(n, -1, np.int64), by_degree
@@ -70,7 +70,7 @@ def arrange_arcs(net: Network) -> tuple[Nodes, Nodes]:
         beside[node] = node
         for other in neighbours(net, node):
             beside[other] = node
-        arc, count = int(net.indptr[node]), 0
+        arc, count = np.int64(net.indptr[node]), 0
         for other in indices[arc : net.indptr[node + 1]]:
             if degrees[other] <= min(degrees[node], MOST_FOLLOWER_DEGREE) and _is_covered(
                 net, other, beside, node

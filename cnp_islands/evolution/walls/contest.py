@@ -37,7 +37,7 @@ class Contest:
             self._revise(best, 2 * gain)
 
     def note_migrant(self, before: Candidate, best: Candidate) -> None:
-        """Nothing tells how it was found, but one far ahead of this island's walls was hardly found by walls."""
+        """One that is far ahead of this island's walls was hardly found by walls."""
         if not before.violation and (lead := self._gap(before, best) - LUCK) > 0:
             self.behind += lead
             self._revise(best, 2 * lead)

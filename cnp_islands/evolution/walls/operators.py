@@ -17,7 +17,7 @@ from cnp_islands.kernels.types import Mask
 from cnp_islands.kernels.walls.partition import Aim
 
 DISTRICT = (2, 8)  # components
-DISTRICT_SWEEPS = 120
+DISTRICT_SWEEPS = (35, 90)
 STRETCH_CHANCE, STRETCH = 0.5, (0.7, 1.4)  # of a district's budget
 BARGAIN = 0.6  # of a fair price, at which a stretched district must pay
 FROM_DONORS_CHANCE = 0.2
@@ -58,7 +58,7 @@ def recut(context: Context, parent: Mask, aim: Aim, work: float) -> Steps[Walls]
         own = aim._replace(limit=cost * (1 + 1e-12) if aim.budgeted else charge)  # in any order of adding
         if stretched := aim.budgeted and context.rng.random() < STRETCH_CHANCE:
             own = own._replace(limit=cost * context.draw(*STRETCH))
-        effort = min(0.8 * work, DISTRICT_SWEEPS * local.sweep)
+        effort = min(0.8 * work, context.draw(*DISTRICT_SWEEPS) * local.sweep)
         starts = yield from partitions(local, own, offered, 0.7 * effort)
         walls, standing = yield from assemble(local, offered, [start, *starts], own, 0.3 * effort)
         if not stretched or standing.charge - charge < price * (cost - standing.cost):
