@@ -2,9 +2,10 @@
 
     python scripts/benchmarks/measure_speedup.py DATA OUT.csv --plot OUT.png
 
-The islands take turns on one core for a fixed number of epochs, so the time for each is the whole over their
-number. Values are geometric means over the seeds. The speed-up is the time that one island needs for the same
-value, over that time. If it never gets there, its whole time is taken, and the speed-up is a lower bound.
+The islands take turns on one core, for a fixed number of epochs or with --time by the clock, so the time for
+each is the whole over their number. Values are geometric means over the seeds. The speed-up is the time that
+one island needs for the same value, over that time. If it never gets there, its whole time is taken, and the
+speed-up is a lower bound.
 """
 
 import argparse
@@ -24,7 +25,7 @@ from cnp_islands.storage.spreadsheet import write_csv
 CASES = Path(__file__).parents[2] / "configs" / "campaigns" / "cnp1a.toml"
 GRAPHS = ("hepth", "Hamilton3000a", "hepph", "condmat")
 SEEDS = (1, 2, 3)
-LONE_FACTOR = 24  # the lone island gets so many times the epochs
+LONE_FACTOR = 24  # the lone island gets so many times the epochs, or the time
 
 
 class Row(NamedTuple):
@@ -37,14 +38,20 @@ class Row(NamedTuple):
     speedup: float
 
 
-def run(data: Path, epochs: int, graph: str, islands: int, seed: int) -> cnp_islands.Result:
+class Effort(NamedTuple):
+    epochs: int
+    time: float | None  # for each island, in place of the epochs
+
+
+def run(data: Path, effort: Effort, graph: str, islands: int, seed: int) -> cnp_islands.Result:
     case = next(one for one in tomllib.loads(CASES.read_text())["cases"] if Path(one["graph"]).stem == graph)
-    epochs *= 1 if islands > 1 else LONE_FACTOR
+    factor = 1 if islands > 1 else LONE_FACTOR
     return cnp_islands.solve(
         data / case["graph"],
         budget=case["budget"],
         islands=islands,
-        epochs=epochs,
+        epochs=None if effort.time else effort.epochs * factor,
+        time=effort.time and effort.time * factor * islands,
         seed=seed,
         backend="inline",
     )
@@ -67,10 +74,10 @@ def compare(graph: str, team: list[cnp_islands.Result], lone: list[cnp_islands.R
     return Row(graph, islands, round(each, 2), round(value), round(needed, 2), matched is not None, speedup)
 
 
-def measure(data: Path, epochs: int, sizes: list[int]) -> Iterator[Row]:
+def measure(data: Path, effort: Effort, sizes: list[int]) -> Iterator[Row]:
     with ProcessPoolExecutor(usable_cores(), get_context("spawn")) as pool:
         runs = {
-            key: pool.submit(run, data, epochs, *key) for key in product(GRAPHS, [*reversed(sizes), 1], SEEDS)
+            key: pool.submit(run, data, effort, *key) for key in product(GRAPHS, [*reversed(sizes), 1], SEEDS)
         }
         for graph, islands in product(GRAPHS, sizes):
             team, lone = ([runs[graph, count, seed].result() for seed in SEEDS] for count in (islands, 1))
@@ -102,9 +109,10 @@ def main() -> None:
     parser.add_argument("out", type=Path)
     parser.add_argument("--islands", type=int, nargs="+", default=[4, 16, 64])
     parser.add_argument("--epochs", type=int, default=8)
+    parser.add_argument("--time", type=float, help="seconds for each island, in place of --epochs")
     parser.add_argument("--plot", type=Path)
     given, rows = parser.parse_args(), []
-    for row in measure(given.data, given.epochs, given.islands):
+    for row in measure(given.data, Effort(given.epochs, given.time), given.islands):
         print(*row, flush=True)
         rows.append(row)
         write_csv(given.out, Row._fields, rows)

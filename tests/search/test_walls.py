@@ -7,6 +7,7 @@ import igraph
 import numpy as np
 import pytest
 
+from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.instance import Instance
@@ -14,12 +15,13 @@ from cnp_islands.evolution.island import Island
 from cnp_islands.evolution.messages import Operators, Orders
 from cnp_islands.evolution.walls.aims import Standing
 from cnp_islands.evolution.walls.assembly import assemble
+from cnp_islands.evolution.walls.contest import Contest
 from cnp_islands.evolution.walls.districts import Districts, subnetwork
 from cnp_islands.evolution.walls.flows import move_walls, terms_at, terrain_of
 from cnp_islands.evolution.walls.levels import Pace, anneal_level, coarsen, finest_level
 from cnp_islands.graph import Graph
 from cnp_islands.kernels.components import tally
-from cnp_islands.kernels.types import Network, Potential
+from cnp_islands.kernels.types import Network, Potential, Tally
 from cnp_islands.kernels.walls.flow import flow_in, next_cut
 from cnp_islands.kernels.walls.hypergraph import gates_between
 from cnp_islands.kernels.walls.partition import Aim, partition_of
@@ -236,3 +238,32 @@ def test_a_migrant_far_above_the_cap_is_not_peeled_down_to_it():
     run_to_end(evolution.adopt(instance.to_mask(bridges[:1]), 0.0))
     assert len(evolution.population.members) == 1
     assert len(evolution.cutter.archive.members) == 2
+
+
+def contest_and_answers():
+    instance, context = context_of(river_town(5, "cnp2b")[0])
+
+    def answer(cost, of_the_cap=1.0):
+        size = of_the_cap * instance.goal.limit
+        return Candidate(np.zeros(context.nodes, bool), Tally(cost, size**2, size, 2), instance.goal)
+
+    return Contest(context, cutting=True), answer
+
+
+@pytest.mark.parametrize(
+    ("cost", "of_the_cap", "stays"),
+    [(900, 1.5, True), (2900, 1.5, False), (10, 2.5, False), (4000, 1.1, False)],
+)
+def test_walls_that_miss_their_limit_keep_their_share_if_they_are_far_cheaper(cost, of_the_cap, stays):
+    contest, answer = contest_and_answers()
+    contest.note_partition(answer(cost, of_the_cap), answer(3000))
+    assert (contest.cutting_share > 0.5) == stays
+
+
+@pytest.mark.parametrize(("cost", "stays"), [(980, True), (500, False)])
+def test_only_a_migrant_far_ahead_takes_work_from_the_walls(cost, stays):
+    contest, answer = contest_and_answers()
+    contest.note_gain(answer(3000), answer(1000), by_walls=True)
+    contest.note_partition(answer(1000), answer(1000))
+    contest.note_migrant(answer(1000), answer(cost))
+    assert (contest.cutting_share > 0.5) == stays

@@ -43,9 +43,19 @@ class Contest:
             self._revise(best, 2 * lead)
 
     def note_partition(self, child: Candidate | None, best: Candidate) -> None:
-        gap = math.inf if child is None or child.violation else self._gap(child, best)
+        gap = math.inf if child is None else self._gap(child, best)
+        if child and child.violation:
+            gap = self._lag_of_a_miss(child, best)
+            self.gained, gap = max(self.gained, -gap), max(0.0, gap)
         self.behind = min(self.behind, gap)
         self._revise(best, gap)
+
+    def _lag_of_a_miss(self, child: Candidate, best: Candidate) -> float:
+        """Walls that were too slow to mend may still be far ahead. They pay in proportion to their miss."""
+        miss = child.violation / max(child.goal.limit, child.violation)
+        if miss >= 1 or best.violation or child.rank[1] >= best.rank[1]:
+            return math.inf
+        return SPREAD * math.log1p(miss) - self._gap(child, best)
 
     def _revise(self, best: Candidate, setback: float) -> None:
         if not self.cutting_share:  # walls are switched off

@@ -21,7 +21,7 @@ LEADER_CHANCE = 0.5  # of being the parent, rather than one of the archive
 DONORS = (3, 20)  # drawn with repeats
 VETERAN_DONORS = 5
 ALIKE = 0.5  # nodes that only one of two has, for each node of the newcomer
-NEXT_GOAL_CHANCE = 0.6
+NEXT_GOAL_CHANCE = 0.8
 POLISH_SHARE = 0.25
 SETTLED = 3  # members of the archive
 
@@ -58,9 +58,12 @@ class Cutter:
                 incumbent.offer(removed, leader.price)
             removed = yield from improve(context, walls, aim, rest)
         child = incumbent.offer((yield from self._fit(removed, goal, work / 2)), leader.price)
-        if child is incumbent.best and not child.violation:  # walls often leave one node worth moving
-            polished = yield from polish(context, child, int(POLISH_SHARE * work), patience=1)
-            child = min(child, incumbent.offer(polished, leader.price), key=lambda one: one.rank)
+        own = replace(child, goal=goal)
+        is_nearest = goal != incumbent.goal and own.rank < archive.best.rank
+        if (child is incumbent.best or is_nearest) and not own.violation:  # walls often leave a node to move
+            polished = yield from polish(context, own, int(POLISH_SHARE * work), patience=1)
+            children = child, incumbent.offer(polished, leader.price)
+            child = min(children, key=lambda one: replace(one, goal=goal).rank)
         self.keep(child)
         return child
 
