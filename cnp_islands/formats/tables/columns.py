@@ -98,7 +98,11 @@ class Column:
         """Whether each row has a value of its own, and not just by chance."""
         if not len(self.values) == len(self.cells) > 2:
             return False
-        return self._is_named_id or len(self.cells) > 11 or set(self._steps) == {1}
+        return self._is_named_id or len(self.cells) > 11 or self.counts
+
+    @cached_property
+    def counts(self) -> bool:
+        return set(self._steps) == {1}
 
     @cached_property
     def is_description(self) -> bool:

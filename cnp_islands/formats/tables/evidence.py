@@ -10,6 +10,7 @@ from cnp_islands.formats.tables.columns import Column, Kind
 from cnp_islands.formats.tables.readings import Reading
 
 MARGIN = 2  # by which the best pair must beat every other
+HANDFUL, CLEARLY_MORE = 3, 0.25  # shared values; and their share of all
 LEAST_IF_ALONE = -4  # among several, the best needs more than 0
 _MOST_COLUMNS, _MOST_COMPARED = 60, 30
 _NUMBERING = re.compile(r"(?:v|x|var|col|column|field|_c)?[ _.]?\d+", re.IGNORECASE)
@@ -42,7 +43,7 @@ def choose_ends(names: Sequence[str] | None, rows: Sequence[Sequence[str]], fill
     is_list = _lists_neighbours(best, columns)
     is_clear = has_edges and not (rivals or is_list or _lacks_its_target(best))
     is_outdone = not best.shared and any(other.for_values > 0 for other in others)
-    is_expected = (best.is_paired or best.leads) and not is_outdone
+    is_expected = (best.is_sure or best.leads) and not is_outdone
     candidates = [best.ends, *rivals] if best.points > LEAST_IF_ALONE else []
     return Choice(best.ends if is_clear else None, candidates, has_edges, is_expected, is_list)
 
@@ -72,16 +73,43 @@ def _ranking(readings: list[Reading]) -> list[Reading]:
     taken = {end for r in readings if r.is_paired and (r.shared or r.are_numbers) for end in r.ends}
     readings = [reading for reading in readings if reading.is_paired or taken.isdisjoint(reading.ends)]
     readings = sorted(readings, key=lambda reading: -reading.points)[:_MOST_COMPARED]
-    rank = {r: (not r.is_decimal, r.nodes, r.for_names, r.are_numbers, -min(r.ends)) for r in readings}
-    return [r for r in readings if not any(rank[other] > rank[r] and other.explains(r) for other in readings)]
+    return [
+        r for r in readings if not any(_rank(other) > _rank(r) and other.explains(r) for other in readings)
+    ]
+
+
+def _rank(reading: Reading) -> tuple[int, ...]:
+    """Of two pairs that make the same graph, the labels are those of sure names, or else of custom."""
+    is_sure = reading.is_sure
+    by_custom = reading.leads and (is_sure or reading.first.name is None)
+    return not reading.is_decimal, reading.nodes, is_sure, is_sure and reading.are_numbers, by_custom
 
 
 def _rivals(other: Reading, best: Reading) -> bool:
-    """Within the margin. But custom does not yield to numbers alone, nor shared values to names alone."""
+    """Within the margin; or, unless both names and values vouch for the best, ahead of it in some way."""
+    if other.points + MARGIN >= best.points:
+        return True
+    if best.is_sure and best.shared:
+        return False
     is_custom = other.leads and other.first.name is None and other.shared > 0 and not best.shares_names
-    swaps_an_end = other.shared > 6 and not set(other.ends).isdisjoint(best.ends)
-    is_evident = other.for_values > 0 and (other.shares_names or swaps_an_end) and not best.shared
-    return other.points + MARGIN >= best.points or is_custom or is_evident
+    is_cleaner = (
+        other.flaws == 0
+        and best.flaws > bool(other.keys)
+        and other.for_place >= 0
+        and other.shared >= HANDFUL
+    )
+    is_cleaner &= other.for_values > max(1, best.for_values - MARGIN)
+    return is_custom or is_cleaner or other.explains(best) or _shares_more(other, best)
+
+
+def _shares_more(other: Reading, best: Reading) -> bool:
+    """Clearly more. Row numbers share with any small number, so they count only if the best has them too."""
+    if other.for_values < 0 or other.shared <= best.shared + HANDFUL:
+        return False
+    if other.for_place < 0:
+        return not best.shared and other.keys <= best.keys
+    is_ahead = other.for_values > best.for_values + MARGIN or other.overlap > best.overlap + CLEARLY_MORE
+    return other.for_values > 1 and (is_ahead or not best.shared)
 
 
 def _lists_neighbours(reading: Reading, columns: list[Column]) -> bool:

@@ -23,12 +23,14 @@ class Reading:
     def points(self) -> float:
         return self.for_values + self.for_names + self.for_place
 
-    @property
+    @cached_property
     def for_values(self) -> float:
         """The ends of edges share many values, yet seldom have the same one in a row."""
         loops = sum(a == b != "" for a, b in zip(self.first.cells, self.second.cells, strict=True))
-        share = min(1, 2 * self.shared / (self.nodes + 6))  # the 6 keeps a handful from earning much
-        if self.shares_names:
+        share = min(1, 2 * self.overlap)
+        if self.for_place < 0 and (self.first.counts or self.second.counts):
+            sharing = 0.0  # a counter meets every small number
+        elif self.shares_names:
             sharing = (SHARED_NAMES * share + ANY_SHARED_NAME) / (2 if loops > self.leads else 1)
         else:  # numbers that overlap by chance also make loops by chance
             sharing = SHARED_NUMBERS * share * (self._is_alike and (self.leads or not loops))
@@ -44,6 +46,11 @@ class Reading:
         return (NAMED_ENDS if names_ends(first, second) else NAMED_PAIR) + SPAN * is_span
 
     @property
+    def is_sure(self) -> bool:
+        """Whether the names mean nodes."""
+        return self.for_names == NAMED_ENDS
+
+    @cached_property
     def for_place(self) -> int:
         first, second = self.first, self.second
         if not self.is_paired and self._has_row_numbers:
@@ -57,11 +64,13 @@ class Reading:
         """Whether the other two columns only say something about these nodes, such as names or zones."""
         # Where values seldom recur, they would fit anything.
         is_telling = 4 * len(self.edges) >= 3 * self.nodes or other.nodes >= 0.9 * self.nodes
-        if not is_telling or self.for_names < 0 or set(self.ends) & set(other.ends):
+        is_telling &= 2 * self.shared >= other.shared and (self.shared > 0 or self.is_paired or not self.keys)
+        if not is_telling or self.for_names < 0 or {*self.ends} & {*other.ends}:
             return False
-        own, others = self.first.cells + self.second.cells, other.first.cells + other.second.cells
+        own, one, two = self.first.cells + self.second.cells, other.first.cells, other.second.cells
         distinct = len(set(own))
-        return len(set(zip(own, others, strict=True))) - distinct <= (len(own) - distinct) // 20
+        fewest = min(len(set(zip(own, cells, strict=True))) for cells in (one + two, two + one))
+        return fewest - distinct <= (len(own) - distinct) // 20
 
     @property
     def ends(self) -> tuple[int, int]:
@@ -80,6 +89,21 @@ class Reading:
     def shared(self) -> int:
         """How many values are at the start of one edge and the end of another."""
         return len({a for a, _ in self.edges} & {b for _, b in self.edges})
+
+    @cached_property
+    def overlap(self) -> float:
+        """The share of the values that are shared. The 6 keeps a handful from earning much."""
+        return self.shared / (self.nodes + 6) / (6 if self._in_lockstep else 1)
+
+    @cached_property
+    def flaws(self) -> int:
+        """The rows that are loops, or repeat another. Columns that overlap by chance have both."""
+        rows = sum(bool(a and b) for a, b in zip(self.first.cells, self.second.cells, strict=True))
+        return rows - len(set(self.edges))
+
+    @property
+    def keys(self) -> set[int]:
+        return {column.position for column in (self.first, self.second) if column.is_key}
 
     @property
     def shares_names(self) -> bool:
@@ -101,17 +125,23 @@ class Reading:
 
     @property
     def _has_row_numbers(self) -> bool:
-        """A value for each row, unless the first two columns make a path or a tree of them."""
-        first, second = self.first, self.second
-        if not self.leads:
-            return first.is_key or second.is_key
-        if self.shared >= len(first.cells) - 1:
+        """A value for each row, unless the two columns make a path or a tree of them."""
+        key, other = (self.first, self.second) if self.first.is_key else (self.second, self.first)
+        if not key.is_key or (self.leads and self.shared >= len(key.cells) - 1):
             return False
-        descends = self._runs_one_way and len(self.edges) == len(first.cells)
-        if not first.is_key:
-            return second.is_key and self.are_numbers and not descends
+        descends = len(self.edges) >= len(key.cells) - self.leads and (
+            self._runs_one_way or not self.are_numbers
+        )
+        if self.leads and key is self.second:
+            return self.are_numbers and not descends
         # Numbered edges in order of their source look like a tree too.
-        return not descends or self.shared < len(second.values) - 1 or second.rises
+        is_numbered = other.rises and key.rises
+        return not descends or self.shared < max(not self.leads, len(other.values) - 1) or is_numbered
+
+    @property
+    def _in_lockstep(self) -> bool:
+        """Two counters, or the bounds of equal spans, share their values as a matter of course."""
+        return self.are_numbers and len({float(a) - float(b) for a, b in self.edges}) == 1
 
     @cached_property
     def _runs_one_way(self) -> bool:
