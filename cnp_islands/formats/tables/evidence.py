@@ -73,9 +73,14 @@ def _ranking(readings: list[Reading]) -> list[Reading]:
     taken = {end for r in readings if r.is_paired and (r.shared or r.are_numbers) for end in r.ends}
     readings = [reading for reading in readings if reading.is_paired or taken.isdisjoint(reading.ends)]
     readings = sorted(readings, key=lambda reading: -reading.points)[:_MOST_COMPARED]
-    return [
-        r for r in readings if not any(_rank(other) > _rank(r) and other.explains(r) for other in readings)
-    ]
+    return [r for r in readings if not any(_outranks(other, r) and other.explains(r) for other in readings)]
+
+
+def _outranks(one: Reading, other: Reading) -> bool:
+    """Where both are named as pairs, such as two kinds of id, the first will do."""
+    if _rank(one) != _rank(other):
+        return _rank(one) > _rank(other)
+    return one.is_paired and other.is_paired and min(one.ends) < min(other.ends)
 
 
 def _rank(reading: Reading) -> tuple[int, ...]:
@@ -92,14 +97,13 @@ def _rivals(other: Reading, best: Reading) -> bool:
     if best.is_sure and best.shared:
         return False
     is_custom = other.leads and other.first.name is None and other.shared > 0 and not best.shares_names
-    is_cleaner = (
-        other.flaws == 0
-        and best.flaws > bool(other.keys)
-        and other.for_place >= 0
-        and other.shared >= HANDFUL
-    )
-    is_cleaner &= other.for_values > max(1, best.for_values - MARGIN)
-    return is_custom or is_cleaner or other.explains(best) or _shares_more(other, best)
+    return is_custom or other.explains(best) or _shares_more(other, best) or _is_cleaner(other, best)
+
+
+def _is_cleaner(other: Reading, best: Reading) -> bool:
+    """A column with a value for each row cannot repeat itself, so beside one a single flaw says nothing."""
+    is_near = other.for_values > max(1, best.for_values - MARGIN) and other.shared >= HANDFUL
+    return is_near and other.for_place >= 0 and other.flaws == 0 and best.flaws > bool(other.keys)
 
 
 def _shares_more(other: Reading, best: Reading) -> bool:
