@@ -17,12 +17,12 @@ from cnp_islands.ordering import Order
 from cnp_islands.progress import Listener
 from cnp_islands.report import write_report
 
-from .analysis_view import print_findings
 from .delivery import check_outputs, page_unless_hurried
 from .inputs import files_read, is_pipe
-from .order_view import print_order
-from .progress import watching
 from .terminal import notify, print_json
+from .views.analysis import print_findings
+from .views.order import print_order
+from .views.progress import watching
 
 
 def run_analysis(

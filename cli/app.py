@@ -6,20 +6,20 @@ import typer
 
 from cnp_islands import __version__
 
-from .campaign import campaign
-from .compare import compare
-from .curve import curve
-from .demo import demo
-from .download import download
-from .evaluate import evaluate
-from .info import info
-from .node import node
-from .order import order
-from .prove import prove
-from .report import report
-from .resume import resume
-from .solve import solve
-from .verify import verify
+from .commands.campaign import campaign
+from .commands.compare import compare
+from .commands.curve import curve
+from .commands.demo import demo
+from .commands.download import download
+from .commands.evaluate import evaluate
+from .commands.info import info
+from .commands.node import node
+from .commands.order import order
+from .commands.prove import prove
+from .commands.report import report
+from .commands.resume import resume
+from .commands.solve import solve
+from .commands.verify import verify
 
 COMMANDS = (
     demo,

@@ -16,8 +16,8 @@ from cnp_islands.result import Result
 from cnp_islands.storage.atomic import StrPath, check_writable
 from cnp_islands.storage.extensions import broken_promise
 
-from .summary import print_summary
 from .terminal import notify
+from .views.summary import print_summary
 
 FORMATS = {
     "--output": "JSON",

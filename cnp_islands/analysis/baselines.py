@@ -41,7 +41,9 @@ def baselines(
 
 def _construct_aside(problem: Problem) -> Future[Constructions]:
     """On a thread that nobody has to wait for: the first call compiles, which cannot be interrupted."""
-    from cnp_islands.evolution.constructions import greedy_answers  # loads Numba, which a report never needs
+    from cnp_islands.evolution.operators.constructions import (
+        greedy_answers,  # loads Numba, which a report never needs
+    )
 
     future: Future[Constructions] = Future()
 

@@ -4,19 +4,19 @@ import math
 
 import numpy as np
 
-from cnp_islands.evolution.annealing import Recipe, run_anneal
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps, within
-from cnp_islands.evolution.greedy import all_deleted, random_bias, repair
 from cnp_islands.evolution.incumbent import Incumbent
-from cnp_islands.evolution.mutation import isolate_anew, mutate
-from cnp_islands.evolution.narrowing import Narrowed, narrow
-from cnp_islands.evolution.peeling import peel
+from cnp_islands.evolution.operators.annealing import Recipe, run_anneal
+from cnp_islands.evolution.operators.greedy import all_deleted, random_bias, repair
+from cnp_islands.evolution.operators.mutation import isolate_anew, mutate
+from cnp_islands.evolution.operators.narrowing import Narrowed, narrow
+from cnp_islands.evolution.operators.peeling import peel
+from cnp_islands.evolution.operators.polish import polish
+from cnp_islands.evolution.operators.quarters import draw_quarter
+from cnp_islands.evolution.operators.recipes import capped_recipe, steered_recipe, typical_cost
 from cnp_islands.evolution.planner import Tactic
-from cnp_islands.evolution.polish import polish
 from cnp_islands.evolution.population import Population
-from cnp_islands.evolution.quarters import draw_quarter
-from cnp_islands.evolution.recipes import capped_recipe, steered_recipe, typical_cost
 from cnp_islands.evolution.walls.aims import aim_for
 from cnp_islands.evolution.walls.regrouping import regroup
 from cnp_islands.kernels.types import Mask

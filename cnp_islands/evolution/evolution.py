@@ -2,15 +2,15 @@
 
 from cnp_islands.evolution.breeding import Breeder
 from cnp_islands.evolution.candidate import Candidate
-from cnp_islands.evolution.constructions import by_deleting, by_restoring
 from cnp_islands.evolution.context import Context, Steps, within
-from cnp_islands.evolution.crossover import cross_regions
-from cnp_islands.evolution.decycling import by_decycling, is_nearly_a_forest
 from cnp_islands.evolution.eras import MATES, Eras
 from cnp_islands.evolution.goal import Goal
-from cnp_islands.evolution.grafting import graft
-from cnp_islands.evolution.greedy import all_deleted
 from cnp_islands.evolution.messages import Operators
+from cnp_islands.evolution.operators.constructions import by_deleting, by_restoring
+from cnp_islands.evolution.operators.crossover import cross_regions
+from cnp_islands.evolution.operators.decycling import by_decycling, is_nearly_a_forest
+from cnp_islands.evolution.operators.grafting import graft
+from cnp_islands.evolution.operators.greedy import all_deleted
 from cnp_islands.evolution.planner import Planner, Tactic
 from cnp_islands.evolution.population import Population
 from cnp_islands.evolution.roles import ALONE, Role

@@ -11,7 +11,7 @@ import numpy as np
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.evolution.goal import Goal
-from cnp_islands.evolution.greedy import apply_rule, random_bias, repair
+from cnp_islands.evolution.operators.greedy import apply_rule, random_bias, repair
 from cnp_islands.kernels.delete import delete_greedily
 from cnp_islands.kernels.types import Mask
 

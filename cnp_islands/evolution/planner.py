@@ -51,11 +51,13 @@ class Tactic(NamedTuple):
 def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
     # The denser the graph, the more nodes a change of sides costs, and the more heat it takes.
     hot = 0.25 * math.sqrt(max(3.0, len(context.net.indices) / max(1, context.nodes)))
+    quick_look = Tactic("exploring", 0.7, 1 / 6, (0.4 * hot, hot), least=LEAST_SWEEPS_AFRESH)
+    shake = Tactic("reheating", 0.7, 1 / 8, (0.5 * hot, 1.5 * hot))
     tactics = [
         Tactic("exploring", 1.6, 1, (0.45 * hot, 1.25 * hot), least=LEAST_SWEEPS_AFRESH),
-        Tactic("exploring", 0.7, 1 / 6, (0.4 * hot, hot), least=LEAST_SWEEPS_AFRESH),
+        quick_look,
         Tactic("reheating", 1.0, 1, (0.15, 0.7 * hot)),
-        Tactic("reheating", 0.7, 1 / 8, (0.5 * hot, 1.5 * hot)),
+        shake,
         Tactic("reheating", 0.9, 1 / 16, (0.1, 0.25)),
         Tactic("reproducing", 1.5, 1 / 12, (0.1, 0.25)),
         Tactic("pooling", 2.5, 1 / 24, (0.22, 1.3 * hot)),
@@ -75,8 +77,7 @@ def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
         return tactics + cutting
     # Chasing pairs instead finds the scale of the components much sooner than a cap can be lowered.
     steered = [
-        tactic._replace(share=1.5 if goal.budgeted else 0.5, length=1 / 3)
-        for tactic in (tactics[1], tactics[3])
+        tactic._replace(share=1.5 if goal.budgeted else 0.5, length=1 / 3) for tactic in (quick_look, shake)
     ]
     return [tactic._replace(capped=True) for tactic in tactics] + steered + cutting
 

@@ -5,22 +5,22 @@ from functools import cache
 
 import numpy as np
 
-from cnp_islands.evolution.annealing import run_anneal
 from cnp_islands.evolution.candidate import Candidate
-from cnp_islands.evolution.constructions import by_deleting, by_restoring
 from cnp_islands.evolution.context import Context, run_to_end
-from cnp_islands.evolution.decycling import by_decycling
 from cnp_islands.evolution.goal import Goal
-from cnp_islands.evolution.grafting import graft
-from cnp_islands.evolution.greedy import nothing_deleted
 from cnp_islands.evolution.hops.annealing import anneal
 from cnp_islands.evolution.hops.walker import Walker, counted
 from cnp_islands.evolution.instance import Instance
-from cnp_islands.evolution.mutation import isolate_anew
-from cnp_islands.evolution.narrowing import narrow
-from cnp_islands.evolution.peeling import peel
-from cnp_islands.evolution.polish import polish
-from cnp_islands.evolution.recipes import steered_recipe
+from cnp_islands.evolution.operators.annealing import run_anneal
+from cnp_islands.evolution.operators.constructions import by_deleting, by_restoring
+from cnp_islands.evolution.operators.decycling import by_decycling
+from cnp_islands.evolution.operators.grafting import graft
+from cnp_islands.evolution.operators.greedy import nothing_deleted
+from cnp_islands.evolution.operators.mutation import isolate_anew
+from cnp_islands.evolution.operators.narrowing import narrow
+from cnp_islands.evolution.operators.peeling import peel
+from cnp_islands.evolution.operators.polish import polish
+from cnp_islands.evolution.operators.recipes import steered_recipe
 from cnp_islands.evolution.walls.aims import aim_for
 from cnp_islands.evolution.walls.flows import move_walls, offer_new_cuts, terms_at, terrain_of
 from cnp_islands.evolution.walls.operators import improve, partition

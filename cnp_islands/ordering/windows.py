@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cnp_islands.evolution.narrowing import contract
+from cnp_islands.evolution.operators.narrowing import contract
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.order.window import TOTALS, Window, anneal_window
 from cnp_islands.kernels.types import Integers, Network

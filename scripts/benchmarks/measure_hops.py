@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from measuring import island_memory
+from measuring import island_memory, published_rows
 
 import cnp_islands
 from cnp_islands.scoring.hops import pairs_within
@@ -105,10 +105,9 @@ def cndetector_answer(graph: cnp_islands.Graph, ours: Row, seed: int) -> tuple[l
 
 def published(bench: Bench) -> Iterator[Row]:
     """A proven optimum ends its run, as nothing can be below it."""
-    with open(bench.data / "hops.csv", newline="") as lines:
-        cases = [case for case in csv.DictReader(lines) if bench.wants(case["file"])]
-    for case in cases:
-        reference, proven = int(case["reference"]), case["proven"] == "yes"
+    cases = [case for case in published_rows("hops.csv") if case["group"] in ("proven", "open")]
+    for case in (case for case in cases if bench.wants(case["file"])):
+        reference, proven = int(case["reference"]), case["group"] == "proven"
         row = bench.solve(case["file"], int(case["hops"]), int(case["budget"]), reference if proven else None)
         yield row | {"group": "proven" if proven else "open", "reference": reference}
 
@@ -143,7 +142,7 @@ def verdict(group: str, rows: list[Row]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder with hops.csv, hops/ and graphs/")
+    parser.add_argument("data", type=Path, help="the folder with hops/ and graphs/")
     parser.add_argument("--suites", nargs="+", choices=list(SUITES), default=list(SUITES))
     parser.add_argument("--only", default="", help="only the files whose path holds this text")
     parser.add_argument("--time", type=float, default=5)

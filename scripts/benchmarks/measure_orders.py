@@ -5,7 +5,6 @@ Areas follow MIND's rule: the largest component's share after each deletion, up 
 """
 
 import argparse
-import csv
 import math
 import sys
 from fnmatch import fnmatch
@@ -14,6 +13,7 @@ from statistics import mean
 from typing import Any
 
 import numpy as np
+from measuring import published_rows
 from scipy.integrate import simpson
 
 import cnp_islands
@@ -58,21 +58,20 @@ def measure(path: Path, mind: float, seconds: float, **search: Any) -> dict[str,
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", type=Path, help="a CSV with the columns file and reference")
+    parser.add_argument("data", type=Path, help="the folder that holds orders/NAME.txt.gz")
     parser.add_argument("--output", type=Path, default=Path("orders-measured.csv"))
-    parser.add_argument("--only", default="*", help="a pattern of file names")
+    parser.add_argument("--only", default="*", help="a pattern of graph names")
     parser.add_argument("--time", type=float, default=10)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--backend", default="ray")
     arguments = parser.parse_args()
-    with arguments.cases.open() as file:
-        cases = [case for case in csv.DictReader(file) if fnmatch(Path(case["file"]).name, arguments.only)]
+    cases = [case for case in published_rows("orders.csv") if fnmatch(case["graph"], arguments.only)]
     if not cases:
-        parser.error(f"no file matches {arguments.only}")
+        parser.error(f"no graph matches {arguments.only}")
     rows: list[dict[str, Any]] = []
     with cnp_islands.Session(arguments.backend) as session:
         for case in cases:
-            path, mind = arguments.cases.parent / case["file"], float(case["reference"])
+            path, mind = arguments.data / "orders" / f"{case['graph']}.txt.gz", float(case["mind"])
             row = measure(path, mind, arguments.time, seed=arguments.seed, session=session)
             if session.stopped_by:
                 return 1

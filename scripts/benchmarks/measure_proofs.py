@@ -2,9 +2,8 @@
 
     python scripts/benchmarks/measure_proofs.py DATA runs/proofs.csv cnp1a cnp2b cnp3b small-budgets quick
 
-DATA holds graphs/, costs/ and a targets.csv with the columns suite, graph, variant, limit, costs and
-reference. Any suite of that file can be named. A case that is in the CSV already is not run again. The exit
-code is 1 if a bound passes a reference or a value in records/.
+DATA is the folder that `download` fills. Any campaign of configs/ on its graphs can be named. A case that is
+in the CSV already is not run again. The exit code is 1 if a bound passes a reference or a value in records/.
 """
 
 import argparse
@@ -18,13 +17,13 @@ from fnmatch import fnmatch
 from pathlib import Path
 from time import monotonic
 
-from measuring import COMMAND
+from measuring import COMMAND, ROOT, shipped_cases
 
 from cnp_islands import read_graph
 from cnp_islands.settings import flag
 from cnp_islands.variants import VARIANTS
 
-RECORDS = Path(__file__).parents[2] / "records"
+RECORDS = ROOT / "records"
 SMALL_BUDGET_NODES = 5000
 Row = dict[str, str]
 
@@ -53,9 +52,9 @@ def cases(data: Path, suite: str) -> Iterator[Case]:
         if read_graph(path).nodes <= SMALL_BUDGET_NODES:
             budgeted = (name for name, variant in VARIANTS.items() if variant.budgeted)
             yield from (Case(suite, path.stem, name, budget) for name in budgeted for budget in "12")
-    for row in read_rows(data / "targets.csv"):
-        if row["suite"] == suite:
-            yield Case(suite, row["graph"], row["variant"], row["limit"], row["costs"], row["reference"])
+    for case in shipped_cases(suite) if suite not in ("quick", "small-budgets") else ():
+        name, limit = Path(case["graph"]).stem, str(case[VARIANTS[case["variant"]].option])
+        yield Case(suite, name, case["variant"], limit, case.get("costs", ""), str(case["reference"]))
 
 
 def best_known(case: Case) -> float | None:
@@ -68,7 +67,7 @@ def best_known(case: Case) -> float | None:
 def run(case: Case, options: argparse.Namespace) -> dict[str, object]:
     words = [*COMMAND, "solve", str(options.data / "graphs" / f"{case.graph}.txt"), "--seed=1", "--json"]
     words += ["--quiet", f"--variant={case.variant}", f"{flag(VARIANTS[case.variant].option)}={case.limit}"]
-    words += [f"--costs={options.data / 'costs' / case.graph}.txt"] if case.costs else []
+    words += [f"--costs={options.data / case.costs}"] if case.costs else []
     if case.suite != "quick":
         search = options.time if case.reference else 0.2
         words += [f"--time={search}", f"--prove={options.prove}", f"--backend={options.backend}"]

@@ -9,7 +9,6 @@ speed-up is a lower bound.
 """
 
 import argparse
-import tomllib
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
@@ -18,11 +17,12 @@ from pathlib import Path
 from statistics import geometric_mean, mean
 from typing import NamedTuple
 
+from measuring import shipped_cases
+
 import cnp_islands
 from cnp_islands.cluster.local import usable_cores
 from cnp_islands.storage.spreadsheet import write_csv
 
-CASES = Path(__file__).parents[2] / "configs" / "campaigns" / "cnp1a.toml"
 GRAPHS = ("hepth", "Hamilton3000a", "hepph", "condmat")
 SEEDS = (1, 2, 3)
 LONE_FACTOR = 24  # the lone island gets so many times the epochs, or the time
@@ -44,7 +44,7 @@ class Effort(NamedTuple):
 
 
 def run(data: Path, effort: Effort, graph: str, islands: int, seed: int) -> cnp_islands.Result:
-    case = next(one for one in tomllib.loads(CASES.read_text())["cases"] if Path(one["graph"]).stem == graph)
+    case = next(one for one in shipped_cases("cnp1a") if Path(one["graph"]).stem == graph)
     factor = 1 if islands > 1 else LONE_FACTOR
     return cnp_islands.solve(
         data / case["graph"],

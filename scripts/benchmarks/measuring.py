@@ -1,16 +1,31 @@
 """What the measure_*.py scripts share."""
 
+import csv
 import random
 import sys
 import threading
+import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 import igraph
 import psutil
 
 COMMAND = [sys.executable, "-m", "cnp_islands.cli"]
+ROOT = Path(__file__).parents[2]
+
+
+def shipped_cases(campaign: str) -> list[dict[str, Any]]:
+    """The cases of a campaign in configs/, each with its variant."""
+    table = tomllib.loads((ROOT / "configs" / "campaigns" / f"{campaign}.toml").read_text())
+    return [{"variant": table.get("variant")} | case for case in table["cases"]]
+
+
+def published_rows(name: str) -> list[dict[str, str]]:
+    """A table of the benchmark page, which is also the list of its cases."""
+    return list(csv.DictReader((ROOT / "docs" / "benchmarks" / name).read_text("utf-8-sig").splitlines()))
 
 
 def write_graph(folder: Path, nodes: int = 2000) -> Path:

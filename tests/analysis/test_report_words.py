@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import networkx as nx
 import pytest
-from cnp_islands.cli.summary import print_summary
+from cnp_islands.cli.views.summary import print_summary
 
 import cnp_islands
 from cnp_islands.checkpoints.state import RunState

@@ -92,5 +92,5 @@ def test_a_team_sends_its_best_first_and_then_some_donors():
         migrants(Settings(seed=1), range(20), 3, epoch, lambda index: [best[index]]) for epoch in (1, 1, 2)
     ]
     senders = [[int(one.objective) for one in arrivals] for arrivals in sent]
-    assert all(row[0] == 11 and len(set(row)) == 8 and 3 not in row for row in senders)
+    assert all(row[0] == 11 and len(set(row)) == 16 and 3 not in row for row in senders)
     assert senders[0] == senders[1] != senders[2]

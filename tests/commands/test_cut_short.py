@@ -5,7 +5,7 @@ import threading
 from pathlib import Path
 
 from cnp_islands import solve
-from cnp_islands.evolution import constructions
+from cnp_islands.evolution.operators import constructions
 from cnp_islands.workers.host import Host
 
 

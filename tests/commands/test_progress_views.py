@@ -1,8 +1,8 @@
 import io
 
-from cnp_islands.cli.live_view import LiveView, sparkline
-from cnp_islands.cli.progress import Log
 from cnp_islands.cli.terminal import safe
+from cnp_islands.cli.views.live import LiveView, sparkline
+from cnp_islands.cli.views.progress import Log
 from rich.console import Console
 
 from cnp_islands.progress import IslandStatus, Phase, Snapshot

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from cnp_islands.evolution.context import Context, run_to_end
-from cnp_islands.evolution.decycling import by_decycling
 from cnp_islands.evolution.instance import Instance
+from cnp_islands.evolution.operators.decycling import by_decycling
 
 
 def decycled(problem):

@@ -7,11 +7,11 @@ import pytest
 
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, run_to_end
-from cnp_islands.evolution.crossover import cross_regions
 from cnp_islands.evolution.evolution import Evolution
-from cnp_islands.evolution.grafting import graft
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.messages import Operators
+from cnp_islands.evolution.operators.crossover import cross_regions
+from cnp_islands.evolution.operators.grafting import graft
 from cnp_islands.graph import Graph
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.grafting import find_clusters, match_components

@@ -7,7 +7,6 @@ import igraph
 import numpy as np
 import pytest
 
-from cnp_islands.evolution.constructions import greedy_answers
 from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.hops import annealing
 from cnp_islands.evolution.hops.crossover import cross_clusters
@@ -15,6 +14,7 @@ from cnp_islands.evolution.hops.repair import repair
 from cnp_islands.evolution.hops.surveys import estimate
 from cnp_islands.evolution.hops.walker import Walker, counted
 from cnp_islands.evolution.instance import Instance
+from cnp_islands.evolution.operators.constructions import greedy_answers
 from cnp_islands.graph import Graph
 from cnp_islands.kernels.hops.worth import weigh
 from cnp_islands.model import Model

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from cnp_islands import InfeasibleError, Result, resume, solve, verify
-from cnp_islands.evolution.constructions import greedy_answers
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.island import Island
 from cnp_islands.evolution.messages import Orders
+from cnp_islands.evolution.operators.constructions import greedy_answers
 from cnp_islands.graph import Graph
 from cnp_islands.model import Model
 from cnp_islands.problem import Problem

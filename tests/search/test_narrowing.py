@@ -5,8 +5,8 @@ import pytest
 
 from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.instance import Instance
-from cnp_islands.evolution.narrowing import narrow
-from cnp_islands.evolution.quarters import draw_quarter
+from cnp_islands.evolution.operators.narrowing import narrow
+from cnp_islands.evolution.operators.quarters import draw_quarter
 from cnp_islands.kernels.components import find_components, tally
 
 

@@ -7,15 +7,15 @@ import numpy as np
 import pytest
 
 from cnp_islands.evolution.candidate import Candidate
-from cnp_islands.evolution.constructions import greedy_answers
 from cnp_islands.evolution.context import Context, run_to_end
-from cnp_islands.evolution.crossover import cross_regions
 from cnp_islands.evolution.goal import Goal
-from cnp_islands.evolution.greedy import repair
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.island import Island
 from cnp_islands.evolution.messages import Orders
-from cnp_islands.evolution.narrowing import contract
+from cnp_islands.evolution.operators.constructions import greedy_answers
+from cnp_islands.evolution.operators.crossover import cross_regions
+from cnp_islands.evolution.operators.greedy import repair
+from cnp_islands.evolution.operators.narrowing import contract
 from cnp_islands.evolution.population import CAPACITY, Population
 from cnp_islands.graph import Graph
 from cnp_islands.kernels.components import tally

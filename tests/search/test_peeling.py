@@ -9,7 +9,7 @@ import pytest
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.instance import Instance
-from cnp_islands.evolution.peeling import peel
+from cnp_islands.evolution.operators.peeling import peel
 from cnp_islands.graph import Graph
 from cnp_islands.kernels.components import find_components, tally
 from cnp_islands.kernels.peeling.closure import CUT_OFF, preflow_in, push_waves

@@ -6,7 +6,6 @@ from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps
 from cnp_islands.evolution.eras import Eras
 from cnp_islands.evolution.goal import Goal
-from cnp_islands.evolution.greedy import nothing_deleted, random_bias
 from cnp_islands.evolution.hops.annealing import anneal
 from cnp_islands.evolution.hops.crossover import cross_clusters
 from cnp_islands.evolution.hops.mutation import mutate, overspend
@@ -16,6 +15,7 @@ from cnp_islands.evolution.hops.separating import separate
 from cnp_islands.evolution.hops.surveys import by_estimates, open_to_choice
 from cnp_islands.evolution.hops.walker import Walker, counted
 from cnp_islands.evolution.messages import Operators
+from cnp_islands.evolution.operators.greedy import nothing_deleted, random_bias
 from cnp_islands.kernels.components import tally
 from cnp_islands.kernels.types import Mask
 

@@ -4,11 +4,11 @@ import numpy as np
 
 from cnp_islands.evolution.context import Steps
 from cnp_islands.evolution.goal import Goal
-from cnp_islands.evolution.greedy import random_bias
 from cnp_islands.evolution.hops.repair import repair
 from cnp_islands.evolution.hops.surveys import open_to_choice
 from cnp_islands.evolution.hops.walker import Walker
-from cnp_islands.evolution.mutation import RELUCTANT
+from cnp_islands.evolution.operators.greedy import random_bias
+from cnp_islands.evolution.operators.mutation import RELUCTANT
 
 OVERSPENDING = (0.3, 4.0)  # as a part of the parent's cost
 

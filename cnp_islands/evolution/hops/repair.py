@@ -6,9 +6,9 @@ import math
 import numpy as np
 
 from cnp_islands.evolution.context import Steps
-from cnp_islands.evolution.greedy import random_bias
 from cnp_islands.evolution.hops.surveys import free_nodes, open_to_choice, survey
 from cnp_islands.evolution.hops.walker import Walker
+from cnp_islands.evolution.operators.greedy import random_bias
 from cnp_islands.kernels.types import Floats
 
 SHORTLIST = 200  # nodes, and a fiftieth of the rest

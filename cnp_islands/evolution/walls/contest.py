@@ -8,7 +8,7 @@ import math
 
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context
-from cnp_islands.evolution.greedy import nothing_deleted
+from cnp_islands.evolution.operators.greedy import nothing_deleted
 from cnp_islands.evolution.walls.partitioning import SHORT_WALL
 from cnp_islands.kernels.components import tally
 

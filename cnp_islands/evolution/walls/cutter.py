@@ -7,12 +7,12 @@ import numpy as np
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps, within
 from cnp_islands.evolution.goal import Goal
-from cnp_islands.evolution.greedy import is_spent, repair
 from cnp_islands.evolution.incumbent import Incumbent
+from cnp_islands.evolution.operators.greedy import is_spent, repair
+from cnp_islands.evolution.operators.polish import polish
+from cnp_islands.evolution.operators.recipes import typical_cost
 from cnp_islands.evolution.planner import Tactic
-from cnp_islands.evolution.polish import polish
 from cnp_islands.evolution.population import Population, distance
-from cnp_islands.evolution.recipes import typical_cost
 from cnp_islands.evolution.walls.aims import aim_for
 from cnp_islands.evolution.walls.operators import combine, improve, partition, recut
 from cnp_islands.kernels.types import Mask

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cnp_islands.evolution.context import Context, Steps
-from cnp_islands.evolution.greedy import nothing_deleted
-from cnp_islands.evolution.recipes import typical_cost
+from cnp_islands.evolution.operators.greedy import nothing_deleted
+from cnp_islands.evolution.operators.recipes import typical_cost
 from cnp_islands.evolution.walls.aims import Standing, fair_price
 from cnp_islands.evolution.walls.assembly import assemble
 from cnp_islands.evolution.walls.districts import Districts, subnetwork
