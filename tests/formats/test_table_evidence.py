@@ -146,11 +146,18 @@ def test_the_notice_names_the_columns_that_were_used(saved):
     assert "took columns 'caller' and 'callee' as the ends" in notice
 
 
-@pytest.mark.parametrize("mark", ["", "-", "?", "NA", "N/A", "NULL", "unknown"])
+@pytest.mark.parametrize("mark", ["", "-", "?", "NA", "N/A", "NULL", "unknown", "#N/A", "#REF!"])
 def test_a_missing_end_is_no_hub(saved, edges_of, mark):
     graph = read_graph(saved(f"infector,case\n{mark},Ana\nAna,Ben\n{mark},Cleo\n"))
     assert (list(graph.labels), edges_of(graph)) == (["Ana", "Ben", "Cleo"], "Ana-Ben")
     assert "no edge in 2 rows with a missing end" in graph.notices[0]
+
+
+@pytest.mark.parametrize("error", ["#N/A", "#DIV/0!", "#VALUE!"])
+def test_a_row_that_begins_with_a_spreadsheets_error_is_no_comment(saved, edges_of, error):
+    text = table("time,caller,callee", "{n}0,{u},{v}").replace("\n20,", f"\n{error},")
+    assert error in text
+    assert edges_of(read_graph(saved(text + "#80,1,7\n"))) == written(EDGES, str)
 
 
 def test_r_tells_namibia_from_a_missing_value(saved, edges_of):

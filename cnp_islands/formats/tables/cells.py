@@ -12,6 +12,7 @@ from cnp_islands.formats.text.document import Document
 
 SEPARATORS = "\t;,|"
 COMMENT_MARKS = ("#", "%", "//")
+SHEET_ERRORS = ("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!")  # cells, and no comments
 SAMPLE_ROWS = 200
 
 _NUMBER = r"[-+]?+(?:\d++(?:\.\d*+|,\d++)?+|\.\d++)(?:[eE][-+]?+\d++)?+"
@@ -76,7 +77,7 @@ def split_rows(document: Document, lines: Iterable[tuple[int, str]], separator: 
     lines = iter(lines)
     marks = tuple(mark for mark in COMMENT_MARKS if mark[0] != separator)
     for line, text in lines:
-        marked = text.lstrip().startswith(marks)
+        marked = text.lstrip().startswith(marks) and not text.lstrip().startswith(SHEET_ERRORS)
         if separator is None:
             cells = split_words(text if marked else _without_note(text))
             if '"' in text and not marked and text.count('"') % 2 and re.search(r'(?<!\S)"[^"]*+$', text):

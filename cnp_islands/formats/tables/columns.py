@@ -7,7 +7,7 @@ from enum import Enum, auto
 from functools import cached_property
 from itertools import islice, pairwise
 
-from cnp_islands.formats.tables.cells import is_number
+from cnp_islands.formats.tables.cells import SHEET_ERRORS, is_number
 from cnp_islands.formats.tables.column_names import (
     names_a_description,
     names_a_measure,
@@ -17,7 +17,7 @@ from cnp_islands.formats.tables.column_names import (
 
 # A mark stands for a missing value wherever it is. A word may also be a name: NA is Namibia, and a gene.
 MISSING_MARKS = frozenset(
-    ("", "-", "--", "---", "\u2013", "\u2014", "?", "N/A", "n/a", "#N/A", "<NA>", "\\N")
+    ("", "-", "--", "---", "\u2013", "\u2014", "?", "N/A", "n/a", "<NA>", "\\N", *SHEET_ERRORS)
 )
 MISSING_WORDS = frozenset(
     ("NA", "NaN", "nan", "NULL", "null", "None", "none", "unknown", "Unknown", "UNKNOWN", "missing", ".")

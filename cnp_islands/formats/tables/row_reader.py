@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cnp_islands.formats.numbering import LabelCodes
-from cnp_islands.formats.tables.cells import Row, is_number, split_rows
+from cnp_islands.formats.tables.cells import SHEET_ERRORS, Row, is_number, split_rows
 from cnp_islands.formats.tables.columns import MISSING_WORDS, is_footer
 from cnp_islands.formats.tables.layout import Layout
 from cnp_islands.formats.tables.plain_rows import PlainRows
@@ -101,7 +101,8 @@ class RowReader:
         """Judged last, as only the other rows tell "#python,#java" from an edge that is commented out."""
         rows = [row for row in self._marked if max(self.layout.ends) < len(row.cells)]
         seen = (*self.codes.texts, *(row.cells[max(self.layout.ends)] for row in rows))
-        if any(label.startswith(("#", "%")) for label in seen) or (rows and not other_edges):
+        has_marks = any(label.startswith(("#", "%")) and label not in SHEET_ERRORS for label in seen)
+        if has_marks or (rows and not other_edges):
             return [row for row in rows if all(row.cells[end] for end in self.layout.ends)]
         for row in rows:
             bare = row.cells[0].lstrip("#%/")
