@@ -36,7 +36,7 @@ DONORS = (3, 20)  # drawn with repeats, to a pool
 class Breeder:
     def __init__(self, context: Context, incumbent: Incumbent, annealing: bool) -> None:
         self.context, self.incumbent, self.annealing = context, incumbent, annealing
-        self._whole: dict[float, Narrowed] = {}
+        self._whole: tuple[float, Narrowed] | None = None  # with the heaviest twins that it joins
 
     def breed(
         self, population: Population, visitors: list[Mask], tactic: Tactic, work: int, maturity: float
@@ -104,9 +104,9 @@ class Breeder:
             return (yield from narrow(context, heaviest, pool, settled))
         # Charged whether it was kept or not, so that a resumed run counts the same work.
         context.spend(context.sweep)
-        if heaviest not in self._whole:
-            self._whole = {heaviest: (yield from narrow(Context(context.net), heaviest))}
-        return self._whole[heaviest]
+        if self._whole is None or self._whole[0] != heaviest:
+            self._whole = heaviest, (yield from narrow(Context(context.net), heaviest))
+        return self._whole[1]
 
     def _pool(self, population: Population, visitors: list[Mask], parent: Candidate) -> Mask:
         rng = self.context.rng

@@ -91,10 +91,13 @@ class Evolution(Eras):
         if removed is not None:
             yield from self._admit((yield from incumbent.fit(removed)))
         if is_first and is_nearly_a_forest(context, self.population.best):
-            removed = yield from by_decycling(context, DELETING_SHARE * ahead)
-            if child := (yield from within(context, incumbent.fit(removed), DELETING_SHARE * ahead)):
-                yield from self._admit(child)
+            yield from self._decycle(DELETING_SHARE * ahead)
         self.last_gain = context.work  # a slow construction is no sign of a stale population
+
+    def _decycle(self, work: float) -> Steps[None]:
+        removed = yield from by_decycling(self._context, work)
+        if child := (yield from within(self._context, self.incumbent.fit(removed), work)):
+            yield from self._admit(child)
 
     def _breed(self, ahead: float) -> Steps[None]:
         context, planner, contest, before = self._context, self.planner, self.contest, self.incumbent.best

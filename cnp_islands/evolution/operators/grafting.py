@@ -6,6 +6,7 @@ import numpy as np
 
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps
+from cnp_islands.evolution.operators.greedy import restoring_ratios
 from cnp_islands.evolution.operators.recipes import typical_cost
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.grafting import (
@@ -16,7 +17,6 @@ from cnp_islands.kernels.grafting import (
     find_clusters,
     match_components,
 )
-from cnp_islands.kernels.restore import restoring_harms
 from cnp_islands.kernels.types import Mask, Potential
 
 KINK = 0.1  # repair buys at a worse price than it sells, by about twice this share
@@ -58,10 +58,8 @@ def _terms(context: Context, stock: Candidate) -> Terms | None:
         cap = max(context.net.grain, goal.limit)
         capped = Potential(per_pair=unit * CROWDING / cap**2, per_excess=unit * OVER_THE_CAP, cap=goal.limit)
         return Terms(capped, False, 0.0, HEAT * unit)
-    harms, costs = restoring_harms(context.net, stock.removed), context.net.cost[stock.removed]
-    context.spend(2 * context.sweep)
-    telling = (costs > 0) & (harms > 0)
-    if not telling.any():
+    ratios, _ = restoring_ratios(context, stock.removed)
+    if not len(ratios):
         return None
-    price = (1 - KINK) * float((harms[telling] / costs[telling]).min())
+    price = (1 - KINK) * float(ratios[0])
     return Terms(Potential(per_pair=1 / price), goal.budgeted, KINK, HEAT * unit)

@@ -7,7 +7,7 @@ import numpy as np
 from cnp_islands.evolution.context import SLICE, Context, Steps
 from cnp_islands.evolution.goal import Goal
 from cnp_islands.kernels.delete import delete_greedily
-from cnp_islands.kernels.restore import restore_greedily
+from cnp_islands.kernels.restore import restore_greedily, restoring_harms
 from cnp_islands.kernels.types import Floats, GreedyGoal, Mask, Network
 
 Rule = Callable[[Network, Mask, GreedyGoal, Floats, int], tuple[bool, int]]
@@ -43,6 +43,16 @@ def is_spent(context: Context, removed: Mask, goal: Goal) -> bool:
     """Whether the budget is kept, and buys nothing more."""
     costs = context.net.cost
     return bool(0 <= goal.limit - costs[removed].sum() < costs.min(initial=goal.limit))
+
+
+def restoring_ratios(context: Context, removed: Mask) -> tuple[Floats, Floats]:
+    """The pairs that restoring a node would connect for its cost, rising, and that cost; where neither is 0."""
+    harms, costs = restoring_harms(context.net, removed), context.net.cost[removed]
+    context.spend(2 * context.sweep)
+    telling = (costs > 0) & (harms > 0)
+    ratios = harms[telling] / costs[telling]
+    order = np.argsort(ratios)
+    return ratios[order], costs[telling][order]
 
 
 def nothing_deleted(context: Context) -> Mask:

@@ -10,11 +10,11 @@ import numpy as np
 
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import SLICE, Context, Steps
-from cnp_islands.evolution.operators.greedy import apply_rule, random_bias
+from cnp_islands.evolution.operators.greedy import apply_rule, random_bias, restoring_ratios
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.peeling.closure import CUT_OFF, Preflow, preflow_in, push_waves
 from cnp_islands.kernels.peeling.region import Region, cut_apart, region_around, smooth
-from cnp_islands.kernels.restore import restore_greedily, restoring_harms
+from cnp_islands.kernels.restore import restore_greedily
 from cnp_islands.kernels.types import Floats, Mask, Nodes
 
 MOST_ARCS = 600_000  # of a region
@@ -42,16 +42,8 @@ class Purse:
 
     @classmethod
     def of(cls, context: Context, removed: Mask) -> "Purse | None":
-        harms, costs = restoring_harms(context.net, removed), context.net.cost[removed]
-        context.spend(2 * context.sweep)
-        telling = (costs > 0) & (harms > 0)
-        ratios = harms[telling] / costs[telling]
-        order = np.argsort(ratios)
-        return (
-            cls(ratios[order], np.cumsum(costs[telling][order]), context.draw(*BARGAIN))
-            if len(order)
-            else None
-        )
+        ratios, costs = restoring_ratios(context, removed)
+        return cls(ratios, np.cumsum(costs), context.draw(*BARGAIN)) if len(ratios) else None
 
     def price(self, more: float = 0.0) -> float:
         """In pairs. It lags behind the ratios, as restoring several nodes together does less harm."""

@@ -3,6 +3,7 @@
 import numpy as np
 
 from cnp_islands.evolution.context import Context
+from cnp_islands.evolution.walls.districts import arcs_from
 from cnp_islands.kernels.components import find_components
 from cnp_islands.kernels.types import Mask
 
@@ -13,9 +14,8 @@ def draw_quarter(context: Context, removed: Mask, share: float) -> Mask:
     """About `share` of the network, with the deleted nodes around it."""
     net, rng = context.net, context.rng
     component, size = find_components(net, removed)
-    degrees, deleted = np.diff(net.indptr), np.flatnonzero(removed)
-    tails = np.repeat(np.arange(len(deleted)), degrees[removed])
-    beside = component[net.indices[np.repeat(removed, degrees)]]
+    deleted, (tails, heads) = np.flatnonzero(removed), arcs_from(net, removed)
+    beside = component[heads]
     tails, beside = tails[beside >= 0], beside[beside >= 0]
     # A wall can move where its nodes have few neighbours. A hub ties everything to everything.
     ties = 1.0 / np.bincount(tails)[tails] ** 2

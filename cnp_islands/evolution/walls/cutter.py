@@ -58,12 +58,12 @@ class Cutter:
                 incumbent.offer(removed, leader.price)
             removed = yield from improve(context, walls, aim, rest)
         child = incumbent.offer((yield from self._fit(removed, goal, work / 2)), leader.price)
-        own = replace(child, goal=goal)
+        own = child if child is incumbent.best else replace(child, goal=goal)
         is_nearest = goal != incumbent.goal and own.rank < archive.best.rank
         if (child is incumbent.best or is_nearest) and not own.violation:  # walls often leave a node to move
             polished = yield from polish(context, own, int(POLISH_SHARE * work), patience=1)
             children = child, incumbent.offer(polished, leader.price)
-            child = min(children, key=lambda one: replace(one, goal=goal).rank)
+            child = min(children, key=lambda one: replace(one, goal=own.goal).rank)
         self.keep(child)
         return child
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from cnp_islands.evolution.context import Context
 from cnp_islands.kernels.components import find_components
-from cnp_islands.kernels.types import Integers, Mask, Network
+from cnp_islands.kernels.types import Integers, Mask, Network, Nodes
 
 TAKEN = -2
 
@@ -15,10 +15,8 @@ class Districts:
     def __init__(self, context: Context, removed: Mask) -> None:
         self._context, net = context, context.net
         self._part, self._size = find_components(net, removed)
-        degrees = np.diff(net.indptr)
         self._deleted = np.flatnonzero(removed)
-        self._tails = np.repeat(np.arange(len(self._deleted)), degrees[removed])
-        self._heads = net.indices[np.repeat(removed, degrees)]
+        self._tails, self._heads = arcs_from(net, removed)
         context.spend(3 * context.sweep)
 
     def take(self, count: int) -> Integers:
@@ -45,6 +43,13 @@ class Districts:
     def _touching(self, arcs: Mask) -> Mask:
         """The deleted nodes that have one of these arcs."""
         return np.bincount(self._tails[arcs], minlength=len(self._deleted)) > 0
+
+
+def arcs_from(net: Network, nodes: Mask) -> tuple[Integers, Nodes]:
+    """Their tails, as places among these nodes, and their heads."""
+    degrees = np.diff(net.indptr)
+    tails = np.repeat(np.arange(np.count_nonzero(nodes)), degrees[nodes])
+    return tails, net.indices[np.repeat(nodes, degrees)]
 
 
 def subnetwork(net: Network, nodes: Integers) -> Network:

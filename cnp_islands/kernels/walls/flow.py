@@ -5,6 +5,9 @@ the flow is made maximal again, and so on. Each cut is the cheapest around all t
 
 Node v of a region is the vertex 2v, which its edges enter, and 2v + 1, which they leave. Only the arc between
 the two has a capacity: the node's cost.
+
+The vertices that can still reach a sink form a forest, which is mended after each path rather than searched
+again, as in the method of Boykov and Kolmogorov.
 """
 
 from typing import NamedTuple
@@ -18,10 +21,10 @@ from cnp_islands.kernels.types import Floats, Integers, Mask, Network, Nodes
 OUTSIDE = -1
 NEVER = 2**31 - 1  # in `joined`: not on the source's side
 ARC = np.dtype([("room", "f8"), ("head", "u4"), ("twin", "u4")])
-# `toward` is the arc that leads on to the sink `root`, as found by the search numbered `seen`.
-VERTEX = np.dtype(
-    [("first", "u4"), ("joined", "i4"), ("seen", "i4"), ("toward", "u4"), ("root", "u4"), ("spent", "i4")]
-)
+CUT_OFF = 2**31 - 1  # in `level`: no sink can be reached
+NO_ARC = 2**32 - 1
+# `toward` is the arc to a vertex's parent, whose `level` is lower. The sinks are the roots, at level 0.
+VERTEX = np.dtype([("first", "u4"), ("joined", "i4"), ("level", "i4"), ("toward", "u4")])
 TOTALS = np.dtype(
     [
         ("flow", "f8"),
@@ -32,7 +35,6 @@ TOTALS = np.dtype(
         ("joined", "i8"),
         ("grown", "i8"),
         ("frontier", "i8"),
-        ("search", "i8"),
         ("work", "i8"),
     ]
 )
@@ -44,12 +46,12 @@ class Flow(NamedTuple):
     vertices: np.ndarray
     arcs: np.ndarray
     weight: Floats
-    sinks: Nodes
     side: (
         Nodes  # the first `totals.joined` vertices are the source's, and `totals.grown` of them are searched
     )
     frontier: Nodes  # the first `totals.frontier` include the nodes of the present cut
-    queue: Nodes
+    queue: Nodes  # scratch
+    lost: Nodes  # scratch
     totals: np.ndarray  # one element: compiled code cannot return a bare record
 
 
@@ -90,18 +92,13 @@ def flow_in(
             vertices[vertex].joined = NEVER
             arcs += around
     vertices[2 * n].first = arcs
-    sinks, count = np.empty(n, np.uint32), 0
-    for v in range(n):
-        if is_sink[v]:
-            sinks[count] = 2 * v + 1
-            count += 1
     flow = Flow(
         vertices,
         np.empty(arcs, ARC),
         np.empty(n),
-        sinks[:count],
         np.empty(2 * n, np.uint32),
         np.empty(n, np.uint32),
+        np.empty(2 * n, np.uint32),
         np.empty(2 * n, np.uint32),
         np.zeros(1, TOTALS),
     )
@@ -116,57 +113,98 @@ def flow_in(
                 _link(flow, 2 * v + 1, 2 * local[other], np.inf)
         if is_source[v]:
             _join(flow, 2 * v)
+    sinks = 0
+    for vertex in range(2 * n):
+        vertices[vertex].level, vertices[vertex].toward = CUT_OFF, NO_ARC
+        if vertex & 1 and is_sink[vertex >> 1]:
+            vertices[vertex].level, flow.queue[sinks] = 0, vertex
+            sinks += 1
+    _grow_forest(flow, sinks)
     return flow
 
 
 @inlined
-def _augment(flow: Flow, arc: int) -> None:
-    """Push all that fits along `arc` and on to the sink."""
-    vertices, arcs, totals = flow.vertices, flow.arcs, flow.totals[0]
-    root, amount, step = vertices[arcs[arc].head].root, arcs[arc].room, arc
-    while arcs[step].head != root:
-        step = vertices[arcs[step].head].toward
-        amount = min(amount, arcs[step].room)
-        totals.work += 3
-    totals.flow += amount
-    while True:
-        arcs[arc].room -= amount
-        arcs[arcs[arc].twin].room += amount
-        if arcs[arc].head == root:
-            return
-        arc = vertices[arcs[arc].head].toward
-
-
-@inlined
-def _search_from_sinks(flow: Flow) -> bool:
-    """Mark what can reach a sink, and augment where that meets the source's side. False if nowhere."""
+def _grow_forest(flow: Flow, tail: int) -> None:
+    """Add all that can reach the first `tail` vertices of the queue."""
     vertices, arcs, totals, queue = flow.vertices, flow.arcs, flow.totals[0], flow.queue
-    totals.search += 1
-    search, head, tail, met, work = totals.search, 0, 0, False, 0
-    for sink in flow.sinks:
-        vertices[sink].seen, vertices[sink].root = search, sink
-        queue[tail] = sink
-        tail += 1
+    head = work = 0
     while head < tail:
         vertex = queue[head]
         head += 1
-        root = vertices[vertex].root
-        if vertices[root].spent == search:  # its paths have changed; the next search comes back to them
-            continue
         for arc in range(vertices[vertex].first, vertices[vertex + 1].first):
-            other, inward = vertices[arcs[arc].head], arcs[arc].twin
+            other = vertices[arcs[arc].head]
             work += 1
-            if other.seen == search or arcs[inward].room <= totals.negligible:
-                continue
-            if other.joined != NEVER:
-                _augment(flow, inward)
-                vertices[root].spent, met = search, True
-                break
-            other.seen, other.toward, other.root = search, inward, root
-            queue[tail] = arcs[arc].head
-            tail += 1
+            if other.level == CUT_OFF and arcs[arcs[arc].twin].room > totals.negligible:
+                other.level, other.toward = vertices[vertex].level + 1, arcs[arc].twin
+                queue[tail] = arcs[arc].head
+                tail += 1
     totals.work += work + 2 * tail
-    return met
+
+
+@inlined
+def _lowest_way(flow: Flow, vertex: int, below: int) -> int:
+    """The arc with room that leads lowest into the forest, if that is `below` this level."""
+    vertices, arcs, way = flow.vertices, flow.arcs, np.int64(NO_ARC)
+    for arc in range(vertices[vertex].first, vertices[vertex + 1].first):
+        if arcs[arc].room > flow.totals[0].negligible and vertices[arcs[arc].head].level < below:
+            way, below = np.int64(arc), vertices[arcs[arc].head].level
+    flow.totals[0].work += 2 + vertices[vertex + 1].first - vertices[vertex].first
+    return way  # type: ignore[return-value]
+
+
+@inlined
+def _augment(flow: Flow, source: int) -> int:
+    """Push all that fits along the way to a sink. Returns how many orphans that leaves in the queue."""
+    vertices, arcs, totals = flow.vertices, flow.arcs, flow.totals[0]
+    amount, arc, orphans = np.inf, vertices[source].toward, 0
+    while arc != NO_ARC:
+        amount, arc = min(amount, arcs[arc].room), vertices[arcs[arc].head].toward
+        totals.work += 3
+    totals.flow += amount
+    vertex = np.uint32(source)
+    while vertices[vertex].toward != NO_ARC:
+        step = arcs[vertices[vertex].toward]
+        step.room -= amount
+        arcs[step.twin].room += amount
+        if step.room <= totals.negligible:
+            vertices[vertex].toward, flow.queue[orphans] = NO_ARC, vertex
+            orphans += 1
+        vertex = step.head
+    return orphans
+
+
+@inlined
+def _adopt(flow: Flow, orphans: int, lost: int) -> int:
+    """An orphan that finds a lower parent keeps its descendants. Returns how many vertices are `lost` now."""
+    vertices, arcs = flow.vertices, flow.arcs
+    while orphans:
+        orphans -= 1
+        vertex = flow.queue[orphans]
+        vertices[vertex].toward = _lowest_way(flow, vertex, vertices[vertex].level)
+        if vertices[vertex].toward != NO_ARC:
+            continue
+        vertices[vertex].level, flow.lost[lost] = CUT_OFF, vertex
+        lost += 1
+        for arc in range(vertices[vertex].first, vertices[vertex + 1].first):
+            if vertices[arcs[arc].head].toward == arcs[arc].twin:
+                vertices[arcs[arc].head].toward, flow.queue[orphans] = NO_ARC, arcs[arc].head
+                orphans += 1
+    return lost
+
+
+@inlined
+def _find_again(flow: Flow, lost: int) -> None:
+    """Take back the lost vertices that have a longer way to a sink."""
+    vertices, arcs, found = flow.vertices, flow.arcs, 0
+    for vertex in flow.lost[:lost]:
+        vertices[vertex].toward = _lowest_way(flow, vertex, CUT_OFF)
+        if vertices[vertex].toward != NO_ARC:
+            flow.queue[found] = vertex
+            found += 1
+    for vertex in flow.queue[:found]:
+        vertices[vertex].level = vertices[arcs[vertices[vertex].toward].head].level + 1
+    flow.totals[0].work += 4 * lost
+    _grow_forest(flow, found)
 
 
 @inlined
@@ -198,8 +236,8 @@ def _pierce(flow: Flow, depth: Floats) -> int:
     chosen, least, kept = -1, (True, np.inf), 0
     for node in flow.frontier[: totals.frontier]:
         outlet = vertices[2 * node + 1]
-        reaches_sink = outlet.seen == totals.search
-        if outlet.joined == NEVER and not (reaches_sink and outlet.root == 2 * node + 1):
+        reaches_sink = outlet.level != CUT_OFF
+        if outlet.joined == NEVER and outlet.level > 0:
             flow.frontier[kept] = node
             kept += 1
             if (reaches_sink, depth[node]) < least:
@@ -212,19 +250,23 @@ def _pierce(flow: Flow, depth: Floats) -> int:
 @lean_kernel
 def next_cut(flow: Flow, depth: Floats, most: float, until: int) -> bool:
     """Move on to the minimum cut, or to the next one. False if there is none within `most` and the work."""
-    totals, may_flow = flow.totals[0], True
+    totals = flow.totals[0]
     if totals.cuts:
         vertex = _pierce(flow, depth)
         if vertex < 0:
             return False
         _join(flow, vertex)
-        may_flow = flow.vertices[vertex].seen == totals.search
-    while may_flow:
-        if totals.work > until:
-            return False
-        may_flow = _search_from_sinks(flow)
-        if totals.flow > most:
-            return False
+    while True:
+        lost = 0
+        for source in flow.side[totals.grown : totals.joined]:
+            while flow.vertices[source].level != CUT_OFF:
+                orphans = _augment(flow, source)
+                if totals.flow > most or totals.work > until:
+                    return False
+                lost = _adopt(flow, orphans, lost)
+        if not lost:
+            break
+        _find_again(flow, lost)
     _grow(flow)
     totals.cuts += 1
     return True
