@@ -21,6 +21,7 @@ class _Scores:
     feasible: bool
     rank: tuple[float, ...]
     price: float
+    walls_behind: float | None = None
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,9 @@ def load(path: Path, run_id: str) -> RunState:
     def solution(name: str, scores: _Scores) -> Solution:
         if name not in arrays:
             raise InputError(f"{path} is damaged: it lacks {name}")
-        return Solution(arrays[name], scores.objective, scores.feasible, scores.rank, scores.price)
+        return Solution(
+            arrays[name], scores.objective, scores.feasible, scores.rank, scores.price, scores.walls_behind
+        )
 
     populations: dict[str, Arrays] = {}
     for name, array in arrays.items():
@@ -101,4 +104,6 @@ def load(path: Path, run_id: str) -> RunState:
 
 def _scores(solution: Solution) -> _Scores:
     rank = tuple(map(float, solution.rank))
-    return _Scores(float(solution.objective), bool(solution.feasible), rank, float(solution.price))
+    return _Scores(
+        float(solution.objective), bool(solution.feasible), rank, float(solution.price), solution.walls_behind
+    )

@@ -48,8 +48,13 @@ class Eras(ABC):
         """`ahead` is the work that the time left allows; infinite in a run that is counted in epochs."""
 
     @abstractmethod
-    def adopt(self, removed: Mask, price: float) -> Steps[None]:
+    def adopt(self, removed: Mask, price: float, walls_behind: float | None = None) -> Steps[None]:
         """Take in a migrant or a warm start, which need not fit the limit."""
+
+    @property
+    def walls_behind(self) -> float | None:
+        """How far the best answer is ahead of all that walls have reached, if they have reached anything."""
+        return None
 
     def gather(self, donors: list[Mask]) -> Steps[None]:
         """Let the leader take what pays from many migrants at once, where there is a cheap way to."""

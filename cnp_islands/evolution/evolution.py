@@ -1,5 +1,7 @@
 """The evolution for measures of whole components: how it constructs, breeds and crosses."""
 
+import math
+
 from cnp_islands.evolution.breeding import Breeder
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps, within
@@ -12,7 +14,6 @@ from cnp_islands.evolution.operators.decycling import by_decycling, is_nearly_a_
 from cnp_islands.evolution.operators.grafting import graft
 from cnp_islands.evolution.operators.greedy import all_deleted
 from cnp_islands.evolution.planner import Planner, Tactic
-from cnp_islands.evolution.population import Population
 from cnp_islands.evolution.roles import ALONE, Role
 from cnp_islands.evolution.walls.contest import Contest
 from cnp_islands.evolution.walls.cutter import Cutter
@@ -36,13 +37,17 @@ class Evolution(Eras):
     def plan_era(self) -> None:
         self.planner = Planner(self._context, self.incumbent.goal, self.era, self._role)
         if not self.population.members:
-            self.cutter.archive = Population()
+            self.cutter.forget()
 
-    def adopt(self, removed: Mask, price: float) -> Steps[None]:
+    @property
+    def walls_behind(self) -> float | None:
+        return float(self.contest.behind) if math.isfinite(self.contest.behind) else None
+
+    def adopt(self, removed: Mask, price: float, walls_behind: float | None = None) -> Steps[None]:
         self.activity = "crossing a migrant"
         before, arrival = self.incumbent.best, self.incumbent.offer(removed, price)
         if before and arrival is self.incumbent.best:
-            self.contest.note_migrant(before, arrival)
+            self.contest.note_migrant(before, arrival, walls_behind)
         self.cutter.keep(arrival)
         if (
             self.incumbent.lowers_cap
@@ -131,12 +136,16 @@ class Evolution(Eras):
             self.incumbent.adjust_step_size(leader.goal, tactic.length)
 
     def _cut(self, tactic: Tactic, work: int) -> Steps[Candidate | None]:
-        """New walls join the population only as its leader."""
+        """New walls join the population only as its leader. Returns the best that they came to."""
         incumbent, leader, miss = self.incumbent, self.population.best, self.cutter.nearest_miss
+        before = incumbent.best
         child = yield from self.cutter.breed(tactic, leader, self.veterans, work)
         if self.cutter.nearest_miss < miss:
             self.last_gain = self._context.work
-        if child and (child is incumbent.best or (child.goal == leader.goal and child.rank < leader.rank)):
+        if incumbent.best and incumbent.best is not before:  # perhaps a stage on the way to the child
+            yield from self._admit(incumbent.best)
+            return incumbent.best
+        if child and child.goal == leader.goal and child.rank < leader.rank:
             yield from self._admit(child)
         return child
 

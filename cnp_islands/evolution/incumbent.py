@@ -15,6 +15,8 @@ from cnp_islands.evolution.operators.greedy import apply_rule, random_bias, repa
 from cnp_islands.kernels.delete import delete_greedily
 from cnp_islands.kernels.types import Mask
 
+REFIT_TURNS, REFIT_WORK = 2, 60_000_000
+
 
 class Incumbent:
     def __init__(self, context: Context, goal: Goal) -> None:
@@ -57,15 +59,18 @@ class Incumbent:
     def refit(self, candidates: list[Candidate]) -> Steps[list[Candidate]]:
         """Bring candidates up to an aim that has moved, which may move it again.
 
-        All but the first are dropped if they are out of reach.
+        All but the first are dropped if they are out of reach, or keep taking turns to move it a little.
         """
-        candidates = list(candidates)
+        candidates, turns = list(candidates), [0] * len(candidates)
+        end = self._context.work + REFIT_WORK
         while stale := [place for place, one in enumerate(candidates) if one.goal != self.aim]:
-            one = candidates[stale[0]]
-            if stale[0] and not self.is_within_reach(one):
-                del candidates[stale[0]]
+            place, one = stale[0], candidates[stale[0]]
+            is_slow = turns[place] >= REFIT_TURNS and self._context.work > end
+            if place and (is_slow or not self.is_within_reach(one)):
+                del candidates[place], turns[place]
             else:
-                candidates[stale[0]] = yield from self.fit(one.removed, one.price)
+                candidates[place] = yield from self.fit(one.removed, one.price)
+                turns[place] += 1
         return candidates
 
     def is_within_reach(self, candidate: Candidate) -> bool:

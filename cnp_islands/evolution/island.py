@@ -113,16 +113,21 @@ class Island:
         ahead = max(1.0, (context.deadline - time.monotonic()) * self._pace)
         while self._warm_starts:
             yield from evolution.adopt(to_mask(self._warm_starts.pop()), 0.0)
-        welcome = evolution.welcomes_migrants(ahead)
-        evolution.visitors = [to_mask(migrant.removed) for migrant in self._inbox.latest if welcome]
-        arrivals = self._inbox.take() if welcome else []
+        evolution.visitors = []
+        if evolution.welcomes_migrants(ahead):
+            yield from self._take_in_migrants()
+        yield from evolution.generation(self._generations, ahead)
+
+    def _take_in_migrants(self) -> Steps[None]:
+        evolution, arrivals = self._evolution, self._inbox.take()
+        masks = {one: self._instance.to_mask(one.removed) for one in {*self._inbox.latest, *arrivals}}
+        evolution.visitors = [masks[migrant] for migrant in self._inbox.latest]
         for migrant in arrivals[:ADOPTED]:
             best = evolution.incumbent.best
-            if best is None or not np.array_equal(migrant.removed, self._instance.to_nodes(best.removed)):
-                yield from evolution.adopt(to_mask(migrant.removed), migrant.price)
+            if best is None or not np.array_equal(masks[migrant], best.removed):
+                yield from evolution.adopt(masks[migrant], migrant.price, migrant.walls_behind)
         if len(arrivals) > ADOPTED:
-            yield from evolution.gather([to_mask(migrant.removed) for migrant in arrivals[ADOPTED:]])
-        yield from evolution.generation(self._generations, ahead)
+            yield from evolution.gather([masks[migrant] for migrant in arrivals[ADOPTED:]])
 
     def _reaches(self, best: Candidate, target: float | None) -> bool:
         if target is None or best.violation:
@@ -135,4 +140,5 @@ class Island:
 
     def _export(self, candidate: Candidate) -> Solution:
         removed, objective = self._instance.to_nodes(candidate.removed), self._objective(candidate)
-        return Solution(removed, objective, not candidate.violation, candidate.rank, candidate.price)
+        feasible, behind = not candidate.violation, self._evolution.walls_behind
+        return Solution(removed, objective, feasible, candidate.rank, candidate.price, behind)

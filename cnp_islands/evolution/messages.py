@@ -20,6 +20,7 @@ class Solution:
     feasible: bool
     rank: tuple[float, ...]  # lower is better, for every variant; infeasible ranks last
     price: float = 0.0  # what one unit of cost bought in the anneal that found it; 0 if unknown
+    walls_behind: float | None = None  # on the island that it comes from; see `Contest`
 
 
 @dataclass(frozen=True)

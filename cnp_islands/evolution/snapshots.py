@@ -27,7 +27,7 @@ def save(evolution: Evolution | HopEvolution, instance: Instance) -> Snapshot:
     groups = [[best] if best else [], evolution.population.members, evolution.veterans.members]
     everyone = [candidate for group in groups for candidate in group]
     shared: Snapshot = {
-        "removed": _packed(everyone, instance),
+        "removed": _packed([candidate.removed for candidate in everyone], instance),
         "prices": np.array([candidate.price for candidate in everyone]),
         "limits": np.array([candidate.goal.limit for candidate in everyone]),
         "groups": np.array([len(group) for group in groups]),
@@ -44,16 +44,17 @@ def save(evolution: Evolution | HopEvolution, instance: Instance) -> Snapshot:
 def _save_walls(evolution: Evolution, instance: Instance) -> Snapshot:
     archive, contest, planner = evolution.cutter.archive.members, evolution.contest, evolution.planner
     return {
-        "archive": _packed(archive, instance),
+        "archive": _packed([candidate.removed for candidate in archive], instance),
+        "drafts": _packed(list(evolution.cutter.drafts), instance),
         "archive_prices": np.array([candidate.price for candidate in archive]),
         "contest": np.array([contest.behind, contest.gained, contest.cutting_share, planner.owed_to_cutting]),
     }
 
 
-def _packed(candidates: list[Candidate], instance: Instance) -> NDArray[np.uint8]:
-    removed = np.zeros((len(candidates), instance.original.max(initial=0) + 1), np.bool_)
-    for row, candidate in zip(removed, candidates, strict=True):
-        row[instance.original] = candidate.removed
+def _packed(masks: list[Mask], instance: Instance) -> NDArray[np.uint8]:
+    removed = np.zeros((len(masks), instance.original.max(initial=0) + 1), np.bool_)
+    for row, mask in zip(removed, masks, strict=True):
+        row[instance.original] = mask
     return np.packbits(removed, axis=1)
 
 
@@ -96,3 +97,4 @@ def _load_walls(evolution: Evolution, instance: Instance, context: Context, snap
         Candidate.scored(context, _unpacked(row, instance), instance.goal, float(price))
         for row, price in zip(snapshot["archive"], snapshot["archive_prices"], strict=True)
     )
+    evolution.cutter.drafts += (_unpacked(row, instance) for row in snapshot.get("drafts", ()))

@@ -13,6 +13,7 @@ from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.island import Island
 from cnp_islands.evolution.messages import Operators, Orders
+from cnp_islands.evolution.operators.greedy import nothing_deleted
 from cnp_islands.evolution.walls.aims import Standing
 from cnp_islands.evolution.walls.assembly import assemble
 from cnp_islands.evolution.walls.contest import Contest
@@ -224,6 +225,7 @@ def test_a_restored_island_carries_on_with_the_same_walls(variant, limit):
     resumed = Island(Instance.from_problem(problem), 1, 0)
     saved = search(problem, 1)[1].snapshot()
     assert len(saved["archive"]) > 1
+    assert len(saved["drafts"]) > 0
     resumed.restore(saved)
     resumed.step(Orders(600, epochs_left=1))
     unbroken = search(problem, 1, epochs=2)[1].snapshot()
@@ -238,6 +240,23 @@ def test_a_migrant_far_above_the_cap_is_not_peeled_down_to_it():
     run_to_end(evolution.adopt(instance.to_mask(bridges[:1]), 0.0))
     assert len(evolution.population.members) == 1
     assert len(evolution.cutter.archive.members) == 2
+
+
+def test_a_stage_of_a_partition_that_beats_its_child_still_leads_the_population():
+    problem, bridges = river_town(5, "cnp2a")
+    instance, context = context_of(problem)
+    evolution = Evolution(context, instance.goal, Operators())
+    run_to_end(evolution.adopt(nothing_deleted(context), 0.0))
+
+    def breed(*_):
+        yield
+        evolution.incumbent.offer(instance.to_mask(bridges))
+        return evolution.incumbent.offer(instance.to_mask(bridges[:1]))
+
+    evolution.cutter.breed = breed
+    run_to_end(evolution.generation(1, np.inf))
+    assert evolution.incumbent.best.tally.largest < 0.7 * problem.graph.nodes
+    assert evolution.population.best.goal == evolution.incumbent.aim
 
 
 def contest_and_answers():
@@ -260,10 +279,13 @@ def test_walls_that_miss_their_limit_keep_their_share_if_they_are_far_cheaper(co
     assert (contest.cutting_share > 0.5) == stays
 
 
-@pytest.mark.parametrize(("cost", "stays"), [(980, True), (500, False)])
-def test_only_a_migrant_far_ahead_takes_work_from_the_walls(cost, stays):
+@pytest.mark.parametrize(
+    ("cost", "behind_there", "stays"),
+    [(990, None, True), (500, None, False), (500, 0.0, True), (900, 0.3, False), (995, 0.3, True)],
+)
+def test_a_migrant_takes_work_from_the_walls_by_the_lead_that_they_had_no_part_in(cost, behind_there, stays):
     contest, answer = contest_and_answers()
     contest.note_gain(answer(3000), answer(1000), by_walls=True)
     contest.note_partition(answer(1000), answer(1000))
-    contest.note_migrant(answer(1000), answer(cost))
+    contest.note_migrant(answer(1000), answer(cost), behind_there)
     assert (contest.cutting_share > 0.5) == stays

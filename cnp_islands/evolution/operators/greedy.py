@@ -46,7 +46,7 @@ def is_spent(context: Context, removed: Mask, goal: Goal) -> bool:
 
 
 def restoring_ratios(context: Context, removed: Mask) -> tuple[Floats, Floats]:
-    """The pairs that restoring a node would connect for its cost, rising, and that cost; where neither is 0."""
+    """The pairs that restoring a node would connect for its cost, rising, and that cost. Neither is 0."""
     harms, costs = restoring_harms(context.net, removed), context.net.cost[removed]
     context.spend(2 * context.sweep)
     telling = (costs > 0) & (harms > 0)

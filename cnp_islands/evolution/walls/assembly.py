@@ -24,10 +24,11 @@ from cnp_islands.kernels.walls.hypergraph import gates_between, label_parts
 from cnp_islands.kernels.walls.partition import Aim
 
 FROM_BEST_CHANCE = 0.6
-MOST_LEVELS, FEWEST_CELLS = 4, 12
+MOST_LEVELS, FEWEST_CELLS = 6, 12
 SWEEPS = (15, 100)
-WARM, COLD = 0.33, 0.11
-TRAVEL = 6.0
+HOT, WARM, COLD = (0.14, 0.7), 0.33, 0.11
+TRAVEL, STIFFNESS = (1.2, 6), (2.5, 25)
+BARGAIN = (0.4, 1.2)  # of a fair price
 
 
 class Labelled(NamedTuple):
@@ -49,17 +50,17 @@ def assemble(
     while base.cells and context.work < end:
         label, standing = best if rng.random() < FROM_BEST_CHANCE else origins[rng.integers(len(origins))]
         levels = [base]
-        for _ in range(rng.integers(MOST_LEVELS)):
+        for _ in range(rng.integers(1, MOST_LEVELS + 1)):
             if levels[-1].cells < FEWEST_CELLS or not (coarse := coarsen(context, levels[-1], label)):
                 break
             levels.append(coarse)
             label = coarse.lift(label)
-        price = fair_price(aim, standing, uncut, nodes.gate_cost) * context.draw(0.5, 1.5)
+        price = fair_price(aim, standing, uncut, nodes.gate_cost) * context.draw(*BARGAIN)
         if is_capped(aim):
             price *= context.draw(1, levels[-1].cell_weight)
         affordable = work / (WORK_PER_GATE * (10 + standing.cost / base.gate_cost) * (len(levels) + 1))
         sweeps = min(max(affordable, SWEEPS[0]), SWEEPS[1])
-        pace = Pace(context.draw(0.2, 1.2), COLD, sweeps, TRAVEL, stiffness=context.draw(1.5, 10))
+        pace = Pace(context.draw(*HOT), COLD, sweeps, context.draw(*TRAVEL), context.draw(*STIFFNESS))
         best = yield from _descend(context, levels, label, aim, price, pace, nodes.gate_cost, best)
     removed = np.zeros_like(pool)
     removed[pool] = gates_between(nodes.graph, best.label)

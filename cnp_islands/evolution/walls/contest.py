@@ -15,7 +15,7 @@ from cnp_islands.kernels.components import tally
 LEAST_SHARE, UNPROVEN_SHARE, MOST_SHARE = 0.03, 0.25, 0.9
 NEAR = 0.05  # walls that are this far behind get half of their share
 FORBEARANCE = 0.4  # a setback this large cuts the share e-fold, so that one mishap is not the end
-LUCK = 0.25  # the walls of two islands can be this far apart
+IN_VAIN, PAYBACK = 0.15, 30  # the setback of a try that gains nothing; what a gain takes off it
 STEPS = 50  # added to a cost or a count, so that one step in a small one is not far
 SPREAD = 2.5  # of pairs, against that of costs and counts
 
@@ -33,14 +33,17 @@ class Contest:
         self.behind = max(0.0, self.behind + (-gain if by_walls else gain))
         if by_walls:
             self.gained += gain
+            self._revise(best, max(0.0, IN_VAIN - PAYBACK * gain))
         else:
             self._revise(best, 2 * gain)
 
-    def note_migrant(self, before: Candidate, best: Candidate) -> None:
-        """One that is far ahead of this island's walls was hardly found by walls."""
-        if not before.violation and (lead := self._gap(before, best) - LUCK) > 0:
-            self.behind += lead
-            self._revise(best, 2 * lead)
+    def note_migrant(self, before: Candidate, best: Candidate, behind_there: float | None) -> None:
+        """Its lead counts against the walls, unless walls came as near to it on its own island."""
+        lead = 0.0 if before.violation else self._gap(before, best)
+        if behind_there is not None:
+            lead = min(lead, max(0.0, behind_there - self.behind))
+        self.behind += lead
+        self._revise(best, 2 * lead)
 
     def note_partition(self, child: Candidate | None, best: Candidate) -> None:
         gap = math.inf if child is None else self._gap(child, best)

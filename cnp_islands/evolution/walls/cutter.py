@@ -1,5 +1,6 @@
 """How a wall tactic makes a child, and the archive of walls that it draws on."""
 
+from collections import deque
 from dataclasses import replace
 
 import numpy as np
@@ -23,6 +24,7 @@ VETERAN_DONORS = 5
 ALIKE = 0.5  # nodes that only one of two has, for each node of the newcomer
 NEXT_GOAL_CHANCE = 0.8
 POLISH_SHARE = 0.25
+DRAFTS, DRAFT_CHANCE = 8, 0.6  # the latest are kept; of each being a donor
 SETTLED = 3  # members of the archive
 
 
@@ -30,6 +32,12 @@ class Cutter:
     def __init__(self, context: Context, incumbent: Incumbent) -> None:
         self._context, self._incumbent = context, incumbent
         self.archive = Population()  # walls far behind the leader still hold good pieces
+        # Partitions as they came. One that is a little over the limit often has the best layout.
+        self.drafts: deque[Mask] = deque(maxlen=DRAFTS)
+
+    def forget(self) -> None:
+        self.archive = Population()
+        self.drafts.clear()
 
     def breed(
         self, tactic: Tactic, leader: Candidate, veterans: Population, work: int
@@ -53,6 +61,7 @@ class Cutter:
         if walls is None:
             return None
         removed = walls.removed
+        self.drafts += walls.drafts
         if not (aim.budgeted and walls.standing.cost > aim.limit):
             if tactic.operator == "partitioning":  # on a large network, time may run out before the end
                 incumbent.offer(removed, leader.price)
@@ -101,7 +110,8 @@ class Cutter:
         stock = Population([leader, *self.archive.members, *veterans.members[:VETERAN_DONORS]])
         if self._next_goal != self._incumbent.goal:
             stock = _ranked(stock.members, self._next_goal)
-        drawn = (stock.pick(context.rng).removed for _ in range(int(context.draw(*DONORS))))
+        drawn = [stock.pick(context.rng).removed for _ in range(int(context.draw(*DONORS)))]
+        drawn += [draft for draft in self.drafts if context.rng.random() < DRAFT_CHANCE]
         return list({removed.tobytes(): removed for removed in drawn}.values())
 
     def _fit(self, removed: Mask, goal: Goal, work: float) -> Steps[Mask]:

@@ -13,8 +13,9 @@ from cnp_islands.kernels.types import Floats, Nodes
 from cnp_islands.kernels.walls.partition import Aim
 
 TOP_SWEEPS = (10, 100)
-TOP_HEAT, TOP_TRAVEL = 0.7, 30.0
-REFINING = Pace(hot=0.35, cold=0.12, sweeps=30, travel=0.3, stiffness=4.0)
+TOP_HEAT, TOP_TRAVEL = 0.8, 30.0
+REFINING = Pace(hot=0.28, cold=0.11, sweeps=30, travel=0.22, stiffness=3.0)
+BARGAIN = (0.45, 1.0)  # of a fair price: balance can be bought later, on the finest level
 SKETCH_SWEEPS = 20  # of the network, spent on sketches of which only the best is refined
 SKETCH_LEVEL = 1 / 40  # of the network's size
 FINE_CELL = 8  # walls through lighter cells are left to the flows, where the coarsest are much heavier
@@ -65,12 +66,12 @@ class Descent:
         per_pair, _, per_component, _ = aim.potential
         price = (3 * per_pair * top.cell_weight**2 or per_component or top.cell_weight) / top.gate_cost
         sweeps = min(
-            max(self.work / (5 * WORK_PER_GATE * len(top.graph.gates)), TOP_SWEEPS[0]), TOP_SWEEPS[1]
+            max(self.work / (3 * WORK_PER_GATE * len(top.graph.gates)), TOP_SWEEPS[0]), TOP_SWEEPS[1]
         )
         pace = Pace(TOP_HEAT, REFINING.cold, sweeps, TOP_TRAVEL)
         label = (yield from anneal_level(context, top, top.apart(), rough, price, pace)).best
         standing, uncut = top.standing(label, aim), top.standing(top.together(), aim).charge
-        price = fair_price(aim, standing, uncut, self.levels[0].gate_cost) * context.draw(0.8, 1.5)
+        price = fair_price(aim, standing, uncut, self.levels[0].gate_cost) * context.draw(*BARGAIN)
         return Sketch(label, price, np.append(np.zeros(len(self.levels) - 1), standing.cost), *standing)
 
     def _refine(self, sketch: Sketch, reached: int, wanted: int, firmness: float) -> Steps[Sketch]:

@@ -20,7 +20,7 @@ DISTRICT = (2, 8)  # components
 DISTRICT_SWEEPS = (35, 90)
 STRETCH_CHANCE, STRETCH = 0.5, (0.7, 1.4)  # of a district's budget
 BARGAIN = 0.6  # of a fair price, at which a stretched district must pay
-FROM_DONORS_CHANCE = 0.2
+FROM_DONORS_CHANCE = 0.5
 KEEP_POOL_CHANCE = 0.5
 
 
@@ -28,6 +28,7 @@ class Walls(NamedTuple):
     removed: Mask
     standing: Standing
     pool: Mask  # that they were assembled from
+    drafts: tuple[Mask, ...] = ()  # the partitions in that pool, on either side of the limit
 
 
 def partition(context: Context, aim: Aim, work: float) -> Steps[Walls | None]:
@@ -35,7 +36,7 @@ def partition(context: Context, aim: Aim, work: float) -> Steps[Walls | None]:
     starts = yield from partitions(context, aim, pool, 0.8 * work)
     if not starts:
         return None
-    return Walls(*(yield from assemble(context, pool, starts, aim, 0.2 * work)), pool)
+    return Walls(*(yield from assemble(context, pool, starts, aim, 0.2 * work)), pool, tuple(starts))
 
 
 def combine(context: Context, parent: Mask, donors: list[Mask], aim: Aim, work: float) -> Steps[Walls]:

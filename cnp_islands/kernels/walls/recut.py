@@ -89,11 +89,11 @@ def _mark_rim(net: Network, land: Terrain, first: int, end: int, rim: Mask) -> f
 @kernel
 def _best_cut(
     flow: Flow, land: Terrain, terms: Terms, behind: float, whole: float, to_beat: float
-) -> tuple[int, bool]:
+) -> tuple[int, float, bool]:
     """Follow the front until the source's side, with the weight `behind` it, has half of the `whole`.
 
-    Returns the number of the cut with the least energy below `to_beat`, or -1; and whether even the first cut
-    was past the half.
+    Returns the number of the cut with the least energy below `to_beat`, or -1; that energy; and whether even
+    the first cut was past the half.
     """
     totals, potential, n = flow.totals[0], terms.potential, len(flow.weight)
     ideal = 2 * charge(potential, whole // 2 if whole > 2 else whole / 2)
@@ -121,14 +121,14 @@ def _best_cut(
         enters, leaves = flow.vertices[2 * v].joined, flow.vertices[2 * v + 1].joined
         if offers[min(leaves, totals.cuts)] > offers[min(enters, totals.cuts)]:
             land.offered[land.region[v]] = True
-    return best, past_half and totals.cuts == 1
+    return best, to_beat, past_half and totals.cuts == 1
 
 
 @kernel
 def _recut(
     net: Network, land: Terrain, terms: Terms, wall: Integers, near: int, far: int, width: float
-) -> tuple[int, bool]:
-    """Move a wall to the best cut in a band around it. Returns the work, and whether to swap the sides."""
+) -> tuple[int, float, bool]:
+    """Move a wall to the best cut in a band. Returns the work, the gain, and whether to swap the sides."""
     part, size, region = land.part, land.size, land.region
     seeds, whole, energy = 0, size[near] + size[far], 0.0
     for node in wall:
@@ -140,15 +140,15 @@ def _recut(
     nodes = int(width * seeds * np.sqrt(seeds))  # a longer wall strays further
     middle = _spread(net, land, seeds, seeds, near, -1.0, nodes, 0.6 * size[near])
     end = _spread(net, land, seeds, middle, far, 1.0, nodes, 0.6 * size[far])
-    work, turn = 12 * end, False
+    work, gain, turn = 12 * end, 0.0, False
     if seeds < middle < end:
         is_source, is_sink = np.zeros(end, np.bool_), np.zeros(end, np.bool_)
         behind = size[near] - _mark_rim(net, land, seeds, middle, is_source)
         _mark_rim(net, land, middle, end, is_sink)
         flow = flow_in(net, region[:end], land.local, is_source, is_sink, terms.most)
         energy += charge(terms.potential, size[near]) + charge(terms.potential, size[far])
-        cut, turn = _best_cut(flow, land, terms, behind, whole, energy + flow.totals[0].negligible)
-        work += flow.totals[0].work
+        cut, least, turn = _best_cut(flow, land, terms, behind, whole, energy + flow.totals[0].negligible)
+        work, gain = work + flow.totals[0].work, energy - least
         for v in range(end if cut >= 0 else 0):
             node = region[v]
             if part[node] != DELETED:
@@ -160,17 +160,25 @@ def _recut(
                 size[part[node]] += net.weight[node]
     for node in region[:end]:
         land.local[node] = OUTSIDE
-    return work, turn
+    return work, gain, turn
 
 
 @kernel
-def recut_wall(net: Network, land: Terrain, terms: Terms, wall: Integers, key: int, width: float) -> int:
-    """Grow the lighter side or, where the minimum cut makes that the heavier, the other. Returns the work."""
+def recut_wall(
+    net: Network, land: Terrain, terms: Terms, wall: Integers, key: int, width: float
+) -> tuple[int, float]:
+    """Grow the lighter side or, where the minimum cut makes that the heavier, the other.
+
+    Returns the work, and the fall in energy.
+    """
     near, far = divmod(key, len(land.part))
     if land.size[near] > land.size[far]:
         near, far = far, near
-    work, turn = _recut(net, land, terms, wall, near, far, width)
-    return work + (_recut(net, land, terms, wall, far, near, width)[0] if turn else 0)
+    work, gain, turn = _recut(net, land, terms, wall, near, far, width)
+    if not turn:
+        return work, gain
+    more_work, more_gain, _ = _recut(net, land, terms, wall, far, near, width)
+    return work + more_work, gain + more_gain
 
 
 @kernel
