@@ -108,7 +108,7 @@ class Evolution(Eras):
         context, planner, contest, before = self._context, self.planner, self.contest, self.incumbent.best
         place, work = planner.choose(self._age, ahead, contest.cutting_share)
         tactic, began, leader = planner.tactics[place], context.work, self.population.best
-        self.activity = tactic.operator
+        self.activity, is_first_try = tactic.operator, contest.cutting_share == 1
         if tactic.cuts:
             child = yield from self._cut(tactic, work)
         else:
@@ -123,6 +123,8 @@ class Evolution(Eras):
         contest.note_gain(before, self.incumbent.best, tactic.cuts)
         if tactic.operator == "partitioning":
             contest.note_partition(child, self.incumbent.best)
+            if is_first_try and contest.cutting_share > 0.5:
+                planner.let_annealing_reply()
         planner.settle(
             place,
             context.work - began,

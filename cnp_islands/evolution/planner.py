@@ -13,6 +13,7 @@ from cnp_islands.kernels.types import Mask
 # A full anneal, in sweeps, per square root of the population's expected life in sweeps. Some graphs reward
 # long anneals and others many short ones, so eras take turns.
 LENGTHS = (20, 50, 10, 30)
+REPLY_WORK, REPLY_SWEEPS = 25_000_000, 3000
 LEAST_SWEEPS = 20
 LEAST_SWEEPS_AFRESH = 200  # a shorter anneal from nothing is worse than a greedy construction
 
@@ -108,6 +109,10 @@ class Planner:
         other = self._next_among(~self._cuts, age * (1 - share), ahead * (1 - share))
         # Whichever leaves the two families nearer to their shares.
         return cutting if 2 * self.owed_to_cutting + share * other[1] > (1 - share) * cutting[1] else other
+
+    def let_annealing_reply(self) -> None:
+        """Walls that have only beaten a greedy start prove little. On a large network the reply is brief."""
+        self.owed_to_cutting -= min(REPLY_WORK, REPLY_SWEEPS * self._context.sweep)
 
     def _earned(self, share: float) -> float:
         """Wall tactics that keep improving the leader get more, however poor their partitions."""

@@ -15,6 +15,7 @@ from cnp_islands.kernels.components import tally
 LEAST_SHARE, UNPROVEN_SHARE, MOST_SHARE = 0.03, 0.25, 0.9
 NEAR = 0.05  # walls that are this far behind get half of their share
 FORBEARANCE = 0.4  # a setback this large cuts the share e-fold, so that one mishap is not the end
+OUTRUN = 7  # the setback for each gain by other tactics, which is no mishap
 IN_VAIN, PAYBACK = 0.15, 30  # the setback of a try that gains nothing; what a gain takes off it
 STEPS = 50  # added to a cost or a count, so that one step in a small one is not far
 SPREAD = 2.5  # of pairs, against that of costs and counts
@@ -35,7 +36,7 @@ class Contest:
             self.gained += gain
             self._revise(best, max(0.0, IN_VAIN - PAYBACK * gain))
         else:
-            self._revise(best, 2 * gain)
+            self._revise(best, OUTRUN * gain)
 
     def note_migrant(self, before: Candidate, best: Candidate, behind_there: float | None) -> None:
         """Its lead counts against the walls, unless walls came as near to it on its own island."""
@@ -43,7 +44,7 @@ class Contest:
         if behind_there is not None:
             lead = min(lead, max(0.0, behind_there - self.behind))
         self.behind += lead
-        self._revise(best, 2 * lead)
+        self._revise(best, OUTRUN * lead)
 
     def note_partition(self, child: Candidate | None, best: Candidate) -> None:
         gap = math.inf if child is None else self._gap(child, best)
