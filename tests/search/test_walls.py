@@ -223,12 +223,12 @@ def test_walls_get_the_work_only_where_they_keep_up():
 def test_a_restored_island_carries_on_with_the_same_walls(variant, limit):
     problem = river_town(4, variant, limit)[0]
     resumed = Island(Instance.from_problem(problem), 1, 0)
-    saved = search(problem, 1)[1].snapshot()
+    saved = search(problem, 1, epochs=2)[1].snapshot()
     assert len(saved["archive"]) > 1
     assert len(saved["drafts"]) > 0
     resumed.restore(saved)
     resumed.step(Orders(600, epochs_left=1))
-    unbroken = search(problem, 1, epochs=2)[1].snapshot()
+    unbroken = search(problem, 1, epochs=3)[1].snapshot()
     assert all(np.array_equal(array, unbroken[name]) for name, array in resumed.snapshot().items())
 
 

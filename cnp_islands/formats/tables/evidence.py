@@ -39,7 +39,8 @@ def choose_ends(names: Sequence[str] | None, rows: Sequence[Sequence[str]], fill
         return Choice(None, [], has_edges=False)
     best, *others = _ranking(readings)
     rivals = [other.ends for other in others if _rivals(other, best)]
-    has_edges = best.points > (0 if others else LEAST_IF_ALONE)
+    is_numbered_list = len(columns) > 2 and best.for_place < 0 and not best.shared
+    has_edges = best.points > (0 if others else LEAST_IF_ALONE) and not is_numbered_list
     is_list = _lists_neighbours(best, columns)
     is_clear = has_edges and not (rivals or is_list or _lacks_its_target(best))
     is_outdone = not best.shared and any(other.for_values > 0 for other in others)
@@ -108,6 +109,8 @@ def _is_cleaner(other: Reading, best: Reading) -> bool:
 
 def _shares_more(other: Reading, best: Reading) -> bool:
     """Clearly more. Row numbers share with any small number, so they count only if the best has them too."""
+    if best.in_lockstep and not other.in_lockstep and other.for_place >= 0 and other.for_values > 0.5:
+        return True
     if other.for_values < 0 or other.shared <= best.shared + HANDFUL:
         return False
     if other.for_place < 0:

@@ -93,7 +93,7 @@ class Reading:
     @cached_property
     def overlap(self) -> float:
         """The share of the values that are shared. The 6 keeps a handful from earning much."""
-        return self.shared / (self.nodes + 6) / (6 if self._in_lockstep else 1)
+        return self.shared / (self.nodes + 6) / (6 if self.in_lockstep else 1)
 
     @cached_property
     def flaws(self) -> int:
@@ -139,7 +139,7 @@ class Reading:
         return not descends or self.shared < max(not self.leads, len(other.values) - 1) or is_numbered
 
     @property
-    def _in_lockstep(self) -> bool:
+    def in_lockstep(self) -> bool:
         """Two counters, or the bounds of equal spans, share their values as a matter of course."""
         return self.are_numbers and len({float(a) - float(b) for a, b in self.edges}) == 1
 
