@@ -1,6 +1,6 @@
 """Weights against the unweighted answer rescored, and links against METIS with the same CPU time.
 
-measure_models.py FOLDER OUT.csv    FOLDER holds case_ACTIVSg10k, its loads, chicago and case9241pegase
+measure_models.py FOLDER OUT.csv    FOLDER holds case_ACTIVSg10k, chicago and case9241pegase
 """
 
 import argparse
@@ -19,7 +19,10 @@ WEIGHT_SECONDS, LINK_SECONDS = 10, 5
 
 
 def weights(folder: Path, session: Session) -> Iterator[list[object]]:
-    graph, loads = read_graph(folder / "case_ACTIVSg10k.txt"), folder / "case_ACTIVSg10k-nodes.csv"
+    graph = read_graph(folder / "case_ACTIVSg10k.txt")
+    loads = (
+        "Pd" if "Pd" in graph.attributes else folder / "case_ACTIVSg10k-nodes.csv"
+    )  # beside a plain edge list
     for budget in (20, 100):
         runs = [
             solve(graph, budget=budget, weights=loads, time=WEIGHT_SECONDS, seed=seed, session=session)

@@ -104,6 +104,7 @@ def test_named_ends_are_found(saved, edges_of, text):
         ("link,F_BUS,T_BUS\n", "holds no edges"),
         (table("line,to,km,built", "{n},{b},{n}.5,2001-03-0{u}"), "give columns='line,to'"),
         ("".join(f"{n + 1},{n},{u + 70},{v + 70}\n" for n, (u, v) in enumerate(EDGES)), "columns='3,4'"),
+        ("R,S,10,11\nS,T,12,13\nR,S,11,14\nT,R,15,16\nR,S,17,18\nS,T,19,20\n", "columns='3,4'"),
         (table("id,town", "{n},{a}"), "no two of the columns"),
         (table("name,age,sex,ward", "P{n},3{w},F,{w}"), "no two of the columns"),
         (table("node,x,y", "{n},{u},{v}"), "no two of the columns"),

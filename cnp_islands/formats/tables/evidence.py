@@ -11,6 +11,7 @@ from cnp_islands.formats.tables.readings import Reading
 
 MARGIN = 2  # by which the best pair must beat every other
 HANDFUL, CLEARLY_MORE = 3, 0.25  # shared values; and their share of all
+CATEGORIES = 5  # so few values, such as phases or voltages, overlap as a matter of course
 LEAST_IF_ALONE = -4  # among several, the best needs more than 0
 _MOST_COLUMNS, _MOST_COMPARED = 60, 30
 _NUMBERING = re.compile(r"(?:v|x|var|col|column|field|_c)?[ _.]?\d+", re.IGNORECASE)
@@ -104,6 +105,7 @@ def _rivals(other: Reading, best: Reading) -> bool:
 def _is_cleaner(other: Reading, best: Reading) -> bool:
     """A column with a value for each row cannot repeat itself, so beside one a single flaw says nothing."""
     is_near = other.for_values > max(1, best.for_values - MARGIN) and other.shared >= HANDFUL
+    is_near |= best.nodes <= CATEGORIES < other.nodes and other.for_values > 0
     return is_near and other.for_place >= 0 and other.flaws == 0 and best.flaws > bool(other.keys)
 
 
