@@ -20,9 +20,8 @@ WEIGHT_SECONDS, LINK_SECONDS = 10, 5
 
 def weights(folder: Path, session: Session) -> Iterator[list[object]]:
     graph = read_graph(folder / "case_ACTIVSg10k.txt")
-    loads = (
-        "Pd" if "Pd" in graph.attributes else folder / "case_ACTIVSg10k-nodes.csv"
-    )  # beside a plain edge list
+    # A MATPOWER case holds its loads; a plain edge list needs a table beside it.
+    loads = "Pd" if "Pd" in graph.attributes else folder / "case_ACTIVSg10k-nodes.csv"
     for budget in (20, 100):
         runs = [
             solve(graph, budget=budget, weights=loads, time=WEIGHT_SECONDS, seed=seed, session=session)

@@ -10,6 +10,7 @@ import pytest
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.evolution import Evolution
+from cnp_islands.evolution.incumbent import Incumbent
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.island import Island
 from cnp_islands.evolution.messages import Operators, Orders
@@ -257,6 +258,24 @@ def test_a_stage_of_a_partition_that_beats_its_child_still_leads_the_population(
     run_to_end(evolution.generation(1, np.inf))
     assert evolution.incumbent.best.tally.largest < 0.7 * problem.graph.nodes
     assert evolution.population.best.goal == evolution.incumbent.aim
+
+
+def test_two_members_do_not_take_turns_for_long_to_lower_the_cap_by_one():
+    instance, context = context_of(river_town(5, "cnp2a")[0])
+    incumbent, everything = Incumbent(context, instance.goal), ~nothing_deleted(context)
+    incumbent.best = Candidate(everything, Tally(9, 1e6, 1000, 2), instance.goal)
+
+    def fit(removed, price):
+        yield
+        context.spend(10**8)
+        lower = incumbent.best.tally._replace(largest=max(1, incumbent.best.value - 1))
+        incumbent.best = replace(incumbent.best, tally=lower)
+        return replace(incumbent.best, goal=incumbent.aim)
+
+    incumbent.fit = fit
+    kept = run_to_end(incumbent.refit([incumbent.best, incumbent.best]))
+    assert [one.goal for one in kept] == [incumbent.aim]
+    assert incumbent.best.value > 990
 
 
 def contest_and_answers():
