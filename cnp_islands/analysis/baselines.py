@@ -41,9 +41,8 @@ def baselines(
 
 def _construct_aside(problem: Problem) -> Future[Constructions]:
     """On a thread that nobody has to wait for: the first call compiles, which cannot be interrupted."""
-    from cnp_islands.evolution.operators.constructions import (
-        greedy_answers,  # loads Numba, which a report never needs
-    )
+    # This loads Numba, which a report never needs.
+    from cnp_islands.evolution.operators.constructions import greedy_answers
 
     future: Future[Constructions] = Future()
 

@@ -3,11 +3,17 @@
 import numpy as np
 
 from cnp_islands.evolution.context import Context
-from cnp_islands.evolution.walls.districts import arcs_from
 from cnp_islands.kernels.components import find_components
-from cnp_islands.kernels.types import Mask
+from cnp_islands.kernels.types import Integers, Mask, Network, Nodes
 
 GROWTH = 0.4  # of the components taken so far are added in each round
+
+
+def arcs_from(net: Network, nodes: Mask) -> tuple[Integers, Nodes]:
+    """Their tails, as places among these nodes, and their heads."""
+    degrees = np.diff(net.indptr)
+    tails = np.repeat(np.arange(np.count_nonzero(nodes)), degrees[nodes])
+    return tails, net.indices[np.repeat(nodes, degrees)]
 
 
 def draw_quarter(context: Context, removed: Mask, share: float) -> Mask:

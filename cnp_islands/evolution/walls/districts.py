@@ -3,8 +3,9 @@
 import numpy as np
 
 from cnp_islands.evolution.context import Context
+from cnp_islands.evolution.operators.quarters import arcs_from
 from cnp_islands.kernels.components import find_components
-from cnp_islands.kernels.types import Integers, Mask, Network, Nodes
+from cnp_islands.kernels.types import Integers, Mask, Network
 
 TAKEN = -2
 
@@ -43,13 +44,6 @@ class Districts:
     def _touching(self, arcs: Mask) -> Mask:
         """The deleted nodes that have one of these arcs."""
         return np.bincount(self._tails[arcs], minlength=len(self._deleted)) > 0
-
-
-def arcs_from(net: Network, nodes: Mask) -> tuple[Integers, Nodes]:
-    """Their tails, as places among these nodes, and their heads."""
-    degrees = np.diff(net.indptr)
-    tails = np.repeat(np.arange(np.count_nonzero(nodes)), degrees[nodes])
-    return tails, net.indices[np.repeat(nodes, degrees)]
 
 
 def subnetwork(net: Network, nodes: Integers) -> Network:

@@ -31,7 +31,7 @@ def terms_at(potential: Potential, price: float, unit: float, most: float) -> Te
 def move_walls(context: Context, land: Terrain, terms: Terms, work: float) -> Steps[Mask]:
     """Recut the walls in narrow bands and then in wide ones, as far as `work` goes, and offer the outcome.
 
-    Narrow bands straighten a wall at a tenth of the work, and on a mesh they do it better.
+    Narrow bands straighten a wall with far less work, and on a mesh they do it better.
     """
     end = context.work + max(work, LEAST_SWEEPS * context.sweep)
     for width in (context.draw(*NARROW), context.draw(*WIDE)):
