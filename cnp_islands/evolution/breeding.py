@@ -89,6 +89,9 @@ class Breeder:
         child = yield from within(context, self.incumbent.fit(removed, price), patience)
         if child is None:
             return parent, []
+        if tactic.peeling and not child.violation:
+            peeled = yield from peel(context, child, child.removed.copy(), tactic.peeling * work)
+            child = yield from self.incumbent.fit(peeled.removed, price)
         allowance = int((context.work - began) * POLISH_SHARE) if tactic.operator != "mutating" else work
         removed = yield from polish(context, child, allowance)
         if (removed != child.removed).any():

@@ -4,6 +4,7 @@ Compiled code cannot be interrupted, so an operator is a generator that yields a
 """
 
 import math
+import time
 from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -24,7 +25,12 @@ class Context:
     net: Network
     rng: np.random.Generator = field(default_factory=lambda: np.random.default_rng(0))
     work: int = 0  # roughly, arcs scanned: the clock of a reproducible run
-    deadline: float = math.inf  # on the monotonic clock
+    deadline: float = math.inf  # on its own clock
+    paused: float = 0.0  # seconds in which the worker was busy with other islands
+
+    def now(self) -> float:
+        """The island's own clock, which stands still between its turns."""
+        return time.monotonic() - self.paused
 
     @property
     def nodes(self) -> int:

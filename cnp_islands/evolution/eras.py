@@ -1,7 +1,9 @@
 """What every evolution shares: a population that has stopped improving gives way to a new one."""
 
 from abc import ABC, abstractmethod
-from typing import Protocol
+from typing import NamedTuple, Protocol
+
+import numpy as np
 
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps
@@ -13,9 +15,18 @@ from cnp_islands.evolution.roles import ALONE, Role
 from cnp_islands.kernels.types import Floats, Mask
 
 MATES = 3  # the leaders that each child is crossed with
+ADOPTED = 2  # only the best few migrants are worth the time that crossing takes
 ERAS_PER_REUNION = 4
 FOLLOWING = 0.8  # the least maturity of an island that follows the team's best
 WELCOME = 0.25  # the maturity from which migrants are taken in
+
+
+class Migrant(NamedTuple):
+    """A `Solution` in the network's own numbers."""
+
+    removed: Mask
+    price: float = 0.0
+    walls_behind: float | None = None
 
 
 class Schedule(Protocol):
@@ -48,7 +59,7 @@ class Eras(ABC):
         """`ahead` is the work that the time left allows; infinite in a run that is counted in epochs."""
 
     @abstractmethod
-    def adopt(self, removed: Mask, price: float, walls_behind: float | None = None) -> Steps[None]:
+    def adopt(self, removed: Mask, price: float) -> Steps[None]:
         """Take in a migrant or a warm start, which need not fit the limit."""
 
     @property
@@ -56,9 +67,12 @@ class Eras(ABC):
         """How far the best answer is ahead of all that walls have reached, if they have reached anything."""
         return None
 
-    def gather(self, donors: list[Mask]) -> Steps[None]:
-        """Let the leader take what pays from many migrants at once, where there is a cheap way to."""
-        yield from ()
+    def take_in(self, migrants: list[Migrant]) -> Steps[None]:
+        """They come best first."""
+        for migrant in migrants[:ADOPTED]:
+            best = self.incumbent.best
+            if best is None or not np.array_equal(migrant.removed, best.removed):
+                yield from self.adopt(migrant.removed, migrant.price)
 
     @abstractmethod
     def plan_era(self) -> None:

@@ -2,16 +2,18 @@
 
 import math
 
+import numpy as np
+
 from cnp_islands.evolution.breeding import Breeder
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps, within
-from cnp_islands.evolution.eras import MATES, Eras
+from cnp_islands.evolution.eras import ADOPTED, MATES, Eras, Migrant
 from cnp_islands.evolution.goal import Goal
 from cnp_islands.evolution.messages import Operators
 from cnp_islands.evolution.operators.constructions import by_deleting, by_restoring
 from cnp_islands.evolution.operators.crossover import cross_regions
 from cnp_islands.evolution.operators.decycling import by_decycling, is_nearly_a_forest
-from cnp_islands.evolution.operators.grafting import graft
+from cnp_islands.evolution.operators.grafting import can_graft, graft
 from cnp_islands.evolution.operators.greedy import all_deleted
 from cnp_islands.evolution.planner import Planner, Tactic
 from cnp_islands.evolution.roles import ALONE, Role
@@ -30,7 +32,9 @@ class Evolution(Eras):
     def __init__(self, context: Context, goal: Goal, operators: Operators, role: Role = ALONE) -> None:
         super().__init__(context, goal, operators, role)
         self._breeder = Breeder(context, self.incumbent, operators.annealing)
-        self.contest = Contest(context, operators.annealing)
+        # On a large network even the shortest anneal from nothing is too long to stake before the walls' try.
+        at_once = role.opens_with_walls or context.sweep > LARGE_SWEEP
+        self.contest = Contest(context, operators.annealing, at_once)
         self.cutter = Cutter(context, self.incumbent)
         self.plan_era()
 
@@ -43,23 +47,34 @@ class Evolution(Eras):
     def walls_behind(self) -> float | None:
         return float(self.contest.behind) if math.isfinite(self.contest.behind) else None
 
-    def adopt(self, removed: Mask, price: float, walls_behind: float | None = None) -> Steps[None]:
-        self.activity = "crossing a migrant"
-        before, arrival = self.incumbent.best, self.incumbent.offer(removed, price)
-        if before and arrival is self.incumbent.best:
-            self.contest.note_migrant(before, arrival, walls_behind)
-        self.cutter.keep(arrival)
-        if (
-            self.incumbent.lowers_cap
-            and self.population.members
-            and not self.incumbent.is_within_reach(arrival)
-        ):
-            return
-        yield from self._welcome((yield from self.incumbent.fit(removed, price)))
+    def adopt(self, removed: Mask, price: float) -> Steps[None]:
+        if arrival := (yield from self._receive(Migrant(removed, price))):
+            yield from self._welcome(arrival)
 
-    def gather(self, donors: list[Mask]) -> Steps[None]:
-        if not (self.population.members and self._operators.crossover):
-            return
+    def take_in(self, migrants: list[Migrant]) -> Steps[None]:
+        """A crowd is grafted onto the leader all at once, which is much cheaper than a cross for each."""
+        together = len(migrants) > ADOPTED and self._operators.crossover and can_graft(self.incumbent.goal)
+        mates = [member.removed for member in self.population.members[:MATES]]
+        for migrant in migrants[:ADOPTED]:
+            best = self.incumbent.best
+            is_known = best is not None and np.array_equal(migrant.removed, best.removed)
+            if not is_known and (arrival := (yield from self._receive(migrant))):
+                yield from (self._admit if together else self._welcome)(arrival)
+        if together and self.population.members:
+            yield from self._gather([*(migrant.removed for migrant in migrants), *mates])
+
+    def _receive(self, migrant: Migrant) -> Steps[Candidate | None]:
+        """Fitted to the population's aim. None if it is too far from that."""
+        self.activity, incumbent = "crossing a migrant", self.incumbent
+        before, arrival = incumbent.best, incumbent.offer(migrant.removed, migrant.price)
+        if before and arrival is incumbent.best:
+            self.contest.note_migrant(before, arrival, migrant.walls_behind)
+        self.cutter.keep(arrival)
+        if incumbent.lowers_cap and self.population.members and not incumbent.is_within_reach(arrival):
+            return None
+        return (yield from incumbent.fit(migrant.removed, migrant.price))
+
+    def _gather(self, donors: list[Mask]) -> Steps[None]:
         self.activity, leader = "grafting migrants", self.population.best
         removed = yield from graft(self._context, leader, donors)
         if removed is not None:
@@ -76,10 +91,10 @@ class Evolution(Eras):
             yield from self._breed(ahead)
 
     def _is_worth_deleting(self, ahead: float) -> bool:
-        """The slower construction is left out where walls do better, or time is too short for it."""
+        """The slower construction is left out by followers, where walls do better, and if time is short."""
         sweep = self._context.sweep
         needed = DELETING_SWEEPS * sweep * max(1, sweep / LARGE_SWEEP)
-        return self.contest.cutting_share < 0.5 and ahead > needed
+        return not self._role.follows and self.contest.cutting_share < 0.5 and ahead > needed
 
     def _construct(self, number: int, ahead: float) -> Steps[None]:
         self.activity = "constructing"
@@ -108,7 +123,7 @@ class Evolution(Eras):
         context, planner, contest, before = self._context, self.planner, self.contest, self.incumbent.best
         place, work = planner.choose(self._age, ahead, contest.cutting_share)
         tactic, began, leader = planner.tactics[place], context.work, self.population.best
-        self.activity, is_first_try = tactic.operator, contest.cutting_share == 1
+        self.activity, is_first_try = tactic.operator, contest.awaits_first_try
         if tactic.cuts:
             child = yield from self._cut(tactic, work)
         else:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from cnp_islands.evolution import snapshots
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, Steps
+from cnp_islands.evolution.eras import Migrant
 from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.hops.evolution import HopEvolution
 from cnp_islands.evolution.inbox import Inbox
@@ -19,7 +20,6 @@ from cnp_islands.evolution.roles import Role
 ALL_OPERATORS = Operators()
 EPOCH_WORK = 60_000_000  # about a third of a second
 EPOCH_SWEEPS = 20_000  # on a tiny graph, this is less
-ADOPTED = 2  # only the best few migrants are worth the time that crossing takes
 TARGET_DRIFT = 1e-13  # relative; of a sum of fractions
 
 
@@ -43,7 +43,7 @@ class Island:
         self._in_flight: Steps[None] | None = None
         self._generations = self._epoch_began = 0
         self._pace = 2e8  # work a second
-        self._found_at = time.monotonic()
+        self._found_at = self._left_at = time.monotonic()
 
     def seed_with(self, removed: NDArray[np.int32]) -> None:
         """Add a warm start, which need not fit the limit."""
@@ -52,9 +52,9 @@ class Island:
     def step(self, orders: Orders) -> Report:
         began, context, incumbent = time.monotonic(), self._context, self._evolution.incumbent
         timed, work_before = orders.epochs_left is None, context.work
-        context.deadline = (
-            began + orders.seconds_left if timed and orders.seconds_left is not None else math.inf
-        )
+        context.paused += began - self._left_at
+        seconds_left = orders.seconds_left if timed and orders.seconds_left is not None else math.inf
+        context.deadline = context.now() + seconds_left
         self._inbox.receive(orders.migrants)
         while True:
             before = incumbent.best
@@ -66,6 +66,7 @@ class Island:
             on_target = best is not None and self._reaches(best, orders.target)
             if now - began >= orders.seconds or (on_target if timed else epoch_done):
                 break
+        self._left_at = now
         if now - began > 0.05:
             self._pace += 0.2 * ((context.work - work_before) / (now - began) - self._pace)
         solution, activity = self._export(best) if best else None, self._evolution.activity
@@ -110,7 +111,7 @@ class Island:
     def _generation(self) -> Steps[None]:
         context, evolution, to_mask = self._context, self._evolution, self._instance.to_mask
         context.rng = np.random.default_rng([self._seed, self._index, self._generations])
-        ahead = max(1.0, (context.deadline - time.monotonic()) * self._pace)
+        ahead = max(1.0, (context.deadline - context.now()) * self._pace)
         while self._warm_starts:
             yield from evolution.adopt(to_mask(self._warm_starts.pop()), 0.0)
         evolution.visitors = []
@@ -122,12 +123,7 @@ class Island:
         evolution, arrivals = self._evolution, self._inbox.take()
         masks = {one: self._instance.to_mask(one.removed) for one in {*self._inbox.latest, *arrivals}}
         evolution.visitors = [masks[migrant] for migrant in self._inbox.latest]
-        for migrant in arrivals[:ADOPTED]:
-            best = evolution.incumbent.best
-            if best is None or not np.array_equal(masks[migrant], best.removed):
-                yield from evolution.adopt(masks[migrant], migrant.price, migrant.walls_behind)
-        if len(arrivals) > ADOPTED:
-            yield from evolution.gather([masks[migrant] for migrant in arrivals[ADOPTED:]])
+        yield from evolution.take_in([Migrant(masks[one], one.price, one.walls_behind) for one in arrivals])
 
     def _reaches(self, best: Candidate, target: float | None) -> bool:
         if target is None or best.violation:

@@ -37,6 +37,7 @@ class Tactic(NamedTuple):
     heat: tuple[float, float] | None  # the range of first temperatures; None for no anneal
     capped: bool = False
     least: int = LEAST_SWEEPS  # however short the anneals that are due
+    peeling: float = 0.0  # of its child, for each part of work that made it
 
     @property
     def cuts(self) -> bool:
@@ -52,10 +53,12 @@ class Tactic(NamedTuple):
 def tactics_for(context: Context, goal: Goal) -> list[Tactic]:
     # The denser the graph, the more nodes a change of sides costs, and the more heat it takes.
     hot = 0.25 * math.sqrt(max(3.0, len(context.net.indices) / max(1, context.nodes)))
-    quick_look = Tactic("exploring", 0.7, 1 / 6, (0.4 * hot, hot), least=LEAST_SWEEPS_AFRESH)
+    # Unpeeled, the first answer in a better basin would lose to the peeled ones of a worse.
+    peeling = 0.25 if goal.measure.adds_up and not goal.measure.criteria.per_component else 0.0
+    quick_look = Tactic("exploring", 0.7, 1 / 6, (0.4 * hot, hot), least=LEAST_SWEEPS_AFRESH, peeling=peeling)
     shake = Tactic("reheating", 0.7, 1 / 8, (0.5 * hot, 1.5 * hot))
     tactics = [
-        Tactic("exploring", 1.6, 1, (0.45 * hot, 1.25 * hot), least=LEAST_SWEEPS_AFRESH),
+        Tactic("exploring", 1.6, 1, (0.45 * hot, 1.25 * hot), least=LEAST_SWEEPS_AFRESH, peeling=peeling),
         quick_look,
         Tactic("reheating", 1.0, 1, (0.15, 0.7 * hot)),
         shake,

@@ -7,6 +7,7 @@ import pytest
 
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, run_to_end
+from cnp_islands.evolution.eras import Migrant
 from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.messages import Operators
@@ -84,5 +85,5 @@ def test_a_leader_takes_a_piece_from_each_of_many_migrants():
     first, *others = (instance.to_mask(shifted(*wrong * (np.arange(6) != right))) for right in range(6))
     run_to_end(evolution.adopt(first, 0.0))
     assert (evolution.population.best.removed == first).all()
-    run_to_end(evolution.gather(others))
+    run_to_end(evolution.take_in([Migrant(removed) for removed in others]))
     assert instance.to_nodes(evolution.incumbent.best.removed).tolist() == EVEN.tolist()

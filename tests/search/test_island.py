@@ -1,5 +1,7 @@
 """An island can be paused, saved, warm-started and fed."""
 
+import time
+
 import numpy as np
 import pytest
 
@@ -41,3 +43,17 @@ def test_a_migrant_and_a_warm_start_lift_a_weak_island(random_problem):
     assert run_epochs(alone, 2).best.objective > strong.objective
     assert run_epochs(fed, 2, migrants=(strong,)).best.objective <= strong.objective
     assert run_epochs(warm, 1).best.objective <= strong.objective
+
+
+def test_the_turns_of_other_islands_do_not_cut_an_anneal_short(random_problem, monkeypatch):
+    """The clock moves only between this island's turns, which take one slice each."""
+
+    def saved_after_pauses_of(seconds):
+        clock = [0.0]
+        monkeypatch.setattr(time, "monotonic", lambda: clock[0])
+        island = Island(Instance.from_problem(random_problem(1, 300, limit=30)), 1, 0)
+        while island.step(Orders(0, 10)).generations < 6:
+            clock[0] += seconds
+        return island.snapshot()
+
+    assert same(saved_after_pauses_of(100), saved_after_pauses_of(0))

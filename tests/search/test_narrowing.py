@@ -5,7 +5,7 @@ import pytest
 
 from cnp_islands.evolution.context import Context, run_to_end
 from cnp_islands.evolution.instance import Instance
-from cnp_islands.evolution.operators.narrowing import narrow
+from cnp_islands.evolution.operators.narrowing import in_dispute, narrow
 from cnp_islands.evolution.operators.quarters import draw_quarter
 from cnp_islands.kernels.components import find_components, tally
 
@@ -33,7 +33,8 @@ def test_exactly_the_twins_are_joined(setting):
 
 
 def test_exactly_the_followers_come_last(setting):
-    net, followers_from, _ = run_to_end(narrow(setting[2], 1000))
+    narrowed = run_to_end(narrow(setting[2], 1000))
+    net, followers_from = narrowed.net, narrowed.followers_from
     around = closed_neighbourhoods(net)
     for node, own in enumerate(around):
         followers = set(net.indices[followers_from[node] : net.indptr[node + 1]].tolist())
@@ -67,3 +68,17 @@ def test_a_quarter_is_whole_components_with_their_walls(setting):
     assert set(np.flatnonzero(quarter).tolist()) == set().union(*(around[node] for node in inside))
     size = find_components(context.net, removed)[1]
     assert 0 < context.net.weight[inside].sum() <= 0.2 * size.sum() + size.max()
+
+
+def test_what_is_in_dispute_gives_each_answer_its_true_pairs_and_cost(setting, truth):
+    problem, instance, context = setting
+    common = np.diff(context.net.indptr) > 9
+    answers = [common ^ (context.rng.random(context.nodes) < 0.03) for _ in range(4)]
+    small = in_dispute(context, answers)
+    settled = np.all(answers, axis=0)
+    assert settled.any()
+    assert len(small.net.cost) < context.nodes / 2
+    for answer in answers:
+        exact, counted = truth(problem, instance.to_nodes(answer)), tally(small.net, small.down(answer))
+        assert (counted.pairs, counted.cost + settled.sum()) == (exact["pairs"], exact["cost"])
+        assert (small.up(small.down(answer), answers[0]) == answer).all()

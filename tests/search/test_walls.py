@@ -308,3 +308,12 @@ def test_a_migrant_takes_work_from_the_walls_by_the_lead_that_they_had_no_part_i
     contest.note_partition(answer(1000), answer(1000))
     contest.note_migrant(answer(1000), answer(cost), behind_there)
     assert (contest.cutting_share > 0.5) == stays
+
+
+@pytest.mark.parametrize(("behind_there", "share"), [(0.0, 0.9), (0.5, 0.03)])
+def test_an_island_that_has_not_tried_walls_goes_by_a_migrant(behind_there, share):
+    _, answer = contest_and_answers()
+    contest = Contest(context_of(river_town(5, "cnp2b")[0])[1], cutting=True, at_once=False)
+    assert not contest.awaits_first_try
+    contest.note_migrant(answer(3000), answer(1000), behind_there)
+    assert contest.cutting_share == pytest.approx(share)

@@ -1,7 +1,6 @@
 """One anneal of swaps, slice by slice."""
 
 import math
-import time
 from collections.abc import Callable
 
 import numpy as np
@@ -59,7 +58,7 @@ def anneal(
     terms = _draw_terms(walker, allowed, goal.limit if goal.budgeted else _budget_below(best, price))
     cooling = min(1.0, max(context.draw(*LAST_HEAT) / heat, MOST_COOLING))
     allowance = 1 + int(min(SLICE, work / STAGES)) * VISITS_PER_WORK
-    began, started_at, progress = context.work, time.monotonic(), 0.0
+    began, started_at, progress = context.work, context.now(), 0.0
     while progress < 1 and best.objective:
         terms = terms._replace(temperature=heat * cooling**progress * float(now["price"]) * terms.unit)
         now["cost"], fewest = net.cost[chain.members[: now["count"]]].sum(), now["fewest_pairs"]
@@ -76,7 +75,7 @@ def anneal(
                     terms = terms._replace(budget=_budget_below(best, best.price))
                     now["fewest_pairs"] = math.inf
         yield from walker.charge()
-        time_used = (time.monotonic() - started_at) / max(1e-9, 0.95 * (context.deadline - started_at))
+        time_used = (context.now() - started_at) / max(1e-9, 0.95 * (context.deadline - started_at))
         progress = max((context.work - began) / work, time_used)
     walker.jump(nearest.removed, nearest.tally.pairs)
     walker.price = float(now["price"])

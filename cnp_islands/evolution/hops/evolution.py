@@ -44,7 +44,7 @@ class HopEvolution(Eras):
     def plan_era(self) -> None:
         self.planner = HopPlanner(self.era, self.planner.one_pass, self._walls_first)
 
-    def adopt(self, removed: Mask, price: float, walls_behind: float | None = None) -> Steps[None]:
+    def adopt(self, removed: Mask, price: float) -> Steps[None]:
         self.activity = "crossing a migrant"
         walker = yield from self._walk_to(removed)
         walker.price = price

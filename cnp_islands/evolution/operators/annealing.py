@@ -1,7 +1,6 @@
 """Label annealing from start to end: the schedule around the compiled slices."""
 
 import math
-import time
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -58,7 +57,7 @@ def run_anneal(
     chain["price"], chain["best_value"], chain["best_count"] = recipe.price / recipe.ramp, math.inf, -1
     best = np.empty(len(net.cost), np.uint32)
     stride = min(SLICE, recipe.work // LEAST_SLICES + 1)
-    began, progress = time.monotonic(), 0.0
+    began, progress = context.now(), 0.0
     seconds = max(1e-9, TIME_SHARE * (context.deadline - began))
     done = next_fusion = 0
     while progress < 1:
@@ -70,7 +69,7 @@ def run_anneal(
         before, done = done, int(state.totals["work"])
         context.spend(done - before)
         yield
-        progress = max(done / recipe.work, (time.monotonic() - began) / seconds)
+        progress = max(done / recipe.work, (context.now() - began) / seconds)
     removed: Mask = state.label == DELETED
     if chain["best_count"] >= 0:
         removed[:] = False

@@ -5,7 +5,7 @@ with only some of them. With a pool, only its nodes may be deleted, and each com
 heavy protected node. The network is then several times smaller.
 """
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,10 +15,9 @@ from cnp_islands.kernels.quotient import arcs_between, arrange_arcs
 from cnp_islands.kernels.types import Integers, Mask, Network, Nodes
 
 
-class Narrowed(NamedTuple):
+@dataclass(frozen=True)
+class Contracted:
     net: Network
-    # A follower has no neighbour but the node and its neighbours. They come last among its arcs.
-    followers_from: Nodes
     group: Integers  # for each true node; one past the last group if it is left out
 
     @property
@@ -32,6 +31,19 @@ class Narrowed(NamedTuple):
 
     def up(self, small: Mask, start: Mask) -> Mask:
         return np.where(self.left_out, start, np.append(small, False)[self.group])
+
+
+@dataclass(frozen=True)
+class Narrowed(Contracted):
+    # A follower has no neighbour but the node and its neighbours. They come last among its arcs.
+    followers_from: Nodes
+
+
+def in_dispute(context: Context, answers: list[Mask]) -> Contracted:
+    """Only the nodes that some of the answers delete and others keep, and the components beside them."""
+    net, group = _contracted(context.net, np.any(answers, axis=0), np.all(answers, axis=0))
+    context.spend(3 * context.sweep)
+    return Contracted(net, group)
 
 
 def contract(net: Network, pool: Mask) -> Network:
@@ -54,7 +66,7 @@ def narrow(
     indices, followers_from = arrange_arcs(net)
     context.spend(6 * net.sweep)
     yield
-    return Narrowed(net._replace(indices=indices).read_only(), followers_from, group)
+    return Narrowed(net._replace(indices=indices).read_only(), group, followers_from)
 
 
 def _contracted(net: Network, pool: Mask, settled: Mask) -> tuple[Network, Integers]:

@@ -13,6 +13,7 @@ from cnp_islands.evolution.walls.partitioning import SHORT_WALL
 from cnp_islands.kernels.components import tally
 
 LEAST_SHARE, UNPROVEN_SHARE, MOST_SHARE = 0.03, 0.25, 0.9
+FIRST_TRY = 1.0  # the share until they have had one
 NEAR = 0.05  # walls that are this far behind get half of their share
 FORBEARANCE = 0.4  # a setback this large cuts the share e-fold, so that one mishap is not the end
 OUTRUN = 7  # the setback for each gain by other tactics, which is no mishap
@@ -22,12 +23,16 @@ SPREAD = 2.5  # of pairs, against that of costs and counts
 
 
 class Contest:
-    def __init__(self, context: Context, cutting: bool) -> None:
+    def __init__(self, context: Context, cutting: bool, at_once: bool = True) -> None:
         self._unit = float(context.net.cost.mean()) if context.net.cost.any() else 1.0
         self._uncut = tally(context.net, nothing_deleted(context))
         self.behind = math.inf  # the best answer's lead over all that walls alone have reached
         self.gained = 0.0  # by walls
-        self.cutting_share = float(cutting)  # all of it, until they have had one try
+        self.cutting_share = cutting * (FIRST_TRY if at_once else LEAST_SHARE)
+
+    @property
+    def awaits_first_try(self) -> bool:
+        return self.cutting_share == FIRST_TRY
 
     def note_gain(self, before: Candidate, best: Candidate, by_walls: bool) -> None:
         gain = self._gap(before, best) if not before.violation else 0.0
@@ -41,7 +46,9 @@ class Contest:
     def note_migrant(self, before: Candidate, best: Candidate, behind_there: float | None) -> None:
         """Its lead counts against the walls, unless walls came as near to it on its own island."""
         lead = 0.0 if before.violation else self._gap(before, best)
-        if behind_there is not None:
+        if behind_there is not None and math.isinf(self.behind):  # all that this island knows of them
+            self.gained, self.behind, lead = self.gained + max(0.0, lead - behind_there), behind_there, 0.0
+        elif behind_there is not None:
             lead = min(lead, max(0.0, behind_there - self.behind))
         self.behind += lead
         self._revise(best, OUTRUN * lead)
