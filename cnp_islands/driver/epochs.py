@@ -8,11 +8,13 @@ from cnp_islands.driver.migration import migrants
 from cnp_islands.driver.pool import WorkerPool
 from cnp_islands.driver.slot import Slot
 from cnp_islands.evolution.messages import Solution
+from cnp_islands.evolution.roles import SMALLEST_DIVIDED
 from cnp_islands.settings import Settings
 from cnp_islands.workers.calls import Reply, Task
 from cnp_islands.workers.host import STEP_SECONDS
 
 SECONDS_PER_WORKER = 0.06  # a call costs the driver 2 to 3 ms, so this holds it near 5% of a core
+LEAST_PER_WORKER = 0.008  # and this below half a core
 LONGEST_CALL = 60.0
 
 
@@ -21,7 +23,10 @@ def call_seconds(settings: Settings, islands: int, workers: int) -> float:
     seconds = min(max(STEP_SECONDS, workers * SECONDS_PER_WORKER), LONGEST_CALL)
     if settings.time is None:
         return seconds
-    return min(seconds, max(settings.time / 8 * workers / islands, 0.01))
+    brief = settings.time / 8 * workers / islands
+    if islands >= SMALLEST_DIVIDED:  # followers gain only as often as their changes are brought together
+        brief = min(brief, max(brief / 4, workers * LEAST_PER_WORKER))
+    return min(seconds, max(brief, 0.01))
 
 
 class Epochs(ABC):
@@ -56,7 +61,7 @@ class Epochs(ABC):
 
 
 class TimedEpochs(Epochs):
-    """Each worker has its next call already waiting, so it never waits for the driver or another island."""
+    """No island waits for another."""
 
     def __init__(self, pool: WorkerPool, state: RunState, settings: Settings, goal: float | None) -> None:
         super().__init__(pool, state, settings, goal)
@@ -65,7 +70,10 @@ class TimedEpochs(Epochs):
         self._owe_population: set[int] = set()
 
     def feed(self, slot: Slot) -> None:
-        while len(slot.calls) < 2:
+        # A call that waits in line keeps its worker busy, but its migrants age by an epoch. Followers build
+        # on those, and lose more by that than by a moment's wait for the driver.
+        in_line = len(self.pool.slots) < SMALLEST_DIVIDED
+        while len(slot.calls) <= in_line:
             index = slot.islands[slot.turn % len(slot.islands)]
             arrivals = self._migrants(index, self._begun[index], self.pool.live)
             owed = index in self._owe_population

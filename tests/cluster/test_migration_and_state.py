@@ -1,11 +1,15 @@
 """Who gets which migrants, and what the driver remembers."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
 from cnp_islands import solve
 from cnp_islands.checkpoints.state import RUN_HISTORY, IslandState, RunState
+from cnp_islands.driver.epochs import TimedEpochs, call_seconds
 from cnp_islands.driver.migration import migrants, sources
+from cnp_islands.driver.slot import Slot
 from cnp_islands.evolution.island import Island
 from cnp_islands.evolution.messages import Solution
 from cnp_islands.records import IslandRecord
@@ -94,3 +98,20 @@ def test_a_team_sends_its_best_first_and_then_some_donors():
     senders = [[int(one.objective) for one in arrivals] for arrivals in sent]
     assert all(row[0] == 11 and len(set(row)) == 16 and 3 not in row for row in senders)
     assert senders[0] == senders[1] != senders[2]
+
+
+@pytest.mark.parametrize(
+    ("time", "workers", "seconds"),
+    [(None, 2, 0.25), (1, 2, 0.125), (60, 16, 0.96), (8, 16, 0.25), (2, 16, 0.128), (2, 64, 0.25)],
+)
+def test_a_team_in_a_short_run_has_short_epochs_that_the_driver_can_serve(time, workers, seconds):
+    assert call_seconds(Settings(time=time), workers, workers) == pytest.approx(seconds)
+
+
+@pytest.mark.parametrize(("workers", "calls"), [(2, 2), (4, 1)])
+def test_no_migrants_of_a_divided_team_wait_in_line(workers, calls):
+    slots = [Slot(None, [index]) for index in range(workers)]
+    pool = SimpleNamespace(slots=slots, live=[0], send=lambda slot, *call: slot.calls.append(call))
+    state = SimpleNamespace(epoch=0, seconds=0.0, islands=[None] * workers)
+    TimedEpochs(pool, state, Settings(time=5), None).feed(slots[0])
+    assert len(slots[0].calls) == calls
