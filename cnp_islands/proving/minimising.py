@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cnp_islands.proving.core import Core
-from cnp_islands.proving.crew import Crew
 from cnp_islands.proving.formulations import Formulation
 from cnp_islands.proving.guesses import price_at
+from cnp_islands.proving.job_pool import JobPool
 from cnp_islands.proving.ledger import Ledger
 from cnp_islands.proving.question import Question, Watch
 from cnp_islands.proving.reduction import reduced
@@ -34,7 +34,7 @@ def minimise(
     measure: bool,
     cutoff: float,
     watch: Watch,
-    crew: Crew,
+    pool: JobPool,
     tells: bool,
 ) -> tuple[float, bool]:
     """A bound on the measure within the budget, or else on the cost; and whether it is exact.
@@ -68,7 +68,7 @@ def minimise(
     own = replace(watch, found=lambda deleted: ledger.offer(core.answer(deleted)))
     if tells:
         own = replace(own, bounded=lambda bound: ledger.raise_to(bound + offset, exact=False))
-    outcome = settle_apart(question, own, crew)
+    outcome = settle_apart(question, own, pool)
     return cutoff if outcome.bound >= question.cutoff else outcome.bound + offset, outcome.exact
 
 

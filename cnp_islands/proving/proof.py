@@ -8,7 +8,7 @@ from time import monotonic
 from cnp_islands.cluster.session import Session
 from cnp_islands.errors import InfeasibleError, InputError
 from cnp_islands.progress import Listener, Notice, Proving
-from cnp_islands.proving.crew import Crew
+from cnp_islands.proving.job_pool import JobPool
 from cnp_islands.proving.ledger import Ledger
 from cnp_islands.proving.question import Watch
 from cnp_islands.proving.recruiting import Recruiter
@@ -21,7 +21,7 @@ LAST_WORD_SECONDS = 0.6
 SECONDS_BETWEEN_EVENTS = 0.25
 WEAK = 2  # the ratio between an answer and its bound
 
-Course = Callable[[Ledger, Watch, Crew], None]
+Strategy = Callable[[Ledger, Watch, JobPool], None]
 
 
 def refuse_hops(hops: int | None) -> None:
@@ -50,17 +50,17 @@ def run_proof(
     session: Session,
     tell: Listener,
     islands: int | None = None,
-    course: Course = pursue,
+    strategy: Strategy = pursue,
 ) -> None:
     """Until `seconds` after the ledger was opened. What comes of it is in the ledger."""
-    began, over, crew = ledger.opened, threading.Event(), Crew()
+    began, over, pool = ledger.opened, threading.Event(), JobPool()
 
     def halted() -> bool:
         return over.is_set() or ledger.closed
 
     def work() -> None:
         try:
-            course(ledger, Watch(halted, began + seconds, doing=partial(setattr, ledger, "activity")), crew)
+            strategy(ledger, Watch(halted, began + seconds, doing=partial(setattr, ledger, "activity")), pool)
         except Exception as error:
             ledger.notices.append(
                 Notice(f"the proof ended early ({one_line(error)}); its bound so far holds", True)
@@ -87,7 +87,7 @@ def run_proof(
 
     if not ledger.closed and not session.stopped_by:
         thread = threading.Thread(target=work, name="cnp-islands proof", daemon=True)
-        recruiter, report_at = Recruiter(session, islands, crew, ledger.notices), 0.0
+        recruiter, report_at = Recruiter(session, islands, pool, ledger.notices), 0.0
         try:
             thread.start()
             recruiter.begin(seconds)

@@ -7,8 +7,8 @@ from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.messages import Operators
 from cnp_islands.kernels.cache import is_warm
 from cnp_islands.problem import Problem
-from cnp_islands.proving.crew import Crew
-from cnp_islands.proving.enumeration import SLICED_NODES, Enumeration
+from cnp_islands.proving.enumerating.enumeration import SLICED_NODES, Enumeration
+from cnp_islands.proving.job_pool import JobPool
 from cnp_islands.proving.ledger import Ledger
 from cnp_islands.proving.proof import run_proof
 from cnp_islands.proving.question import Watch
@@ -42,6 +42,6 @@ def try_quickly(ledger: Ledger, settings: Settings, session: Session) -> None:
     run_proof(ledger, monotonic() - ledger.opened + PROOF_SECONDS, session, lambda event: None)
 
 
-def _try_every_answer(ledger: Ledger, watch: Watch, crew: Crew) -> None:
+def _try_every_answer(ledger: Ledger, watch: Watch, pool: JobPool) -> None:
     if (enumeration := Enumeration(ledger, seconds=0)).possible:
-        enumeration.run(watch, crew)
+        enumeration.run(watch, pool)

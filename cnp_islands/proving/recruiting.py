@@ -7,7 +7,7 @@ from time import monotonic
 from cnp_islands.cluster.local import usable_cores
 from cnp_islands.cluster.session import Session
 from cnp_islands.progress import Notice
-from cnp_islands.proving.crew import Crew, Errand
+from cnp_islands.proving.job_pool import Errand, JobPool
 from cnp_islands.proving.question import Watch
 from cnp_islands.workers.backend import Backend, Worker
 
@@ -18,15 +18,15 @@ PARTING_SECONDS = 0.3
 
 def load_solvers(watch: Watch) -> None:
     """A worker's first job, so that its next need not wait."""
-    import cnp_islands.proving.districts  # noqa: F401
+    import cnp_islands.proving.programmes.districts  # noqa: F401
     from cnp_islands.kernels.proving.warmup import warm_up_proofs
 
     warm_up_proofs()
 
 
 class Recruiter:
-    def __init__(self, session: Session, islands: int | None, crew: Crew, notices: list[Notice]) -> None:
-        self._session, self._islands, self._crew, self._notices = session, islands, crew, notices
+    def __init__(self, session: Session, islands: int | None, pool: JobPool, notices: list[Notice]) -> None:
+        self._session, self._islands, self._pool, self._notices = session, islands, pool, notices
         self._dismissed = threading.Event()
         self._thread = threading.Thread(target=self._recruit, name="cnp-islands recruiter", daemon=True)
 
@@ -78,7 +78,7 @@ class Recruiter:
         try:
             worker.call("hello").result()  # which unpacks our code where it is not installed
             worker.call("run", Errand(pickle.dumps(load_solvers), 0.0)).result()
-            self._crew.employ(worker, self._dismissed.is_set)
+            self._pool.employ(worker, self._dismissed.is_set)
         except Exception as error:
             if not self._dismissed.is_set():  # a halted job fails by design
                 sound.remove(worker)

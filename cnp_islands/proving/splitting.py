@@ -7,10 +7,10 @@ import numpy as np
 
 from cnp_islands.kernels.types import Integers, Mask
 from cnp_islands.proving.clusters import clusters, packed
-from cnp_islands.proving.crew import Crew
+from cnp_islands.proving.job_pool import JobPool
+from cnp_islands.proving.programmes.settling import Settling, settle
 from cnp_islands.proving.question import Outcome, Question, Watch
 from cnp_islands.proving.ruler import CLOSE
-from cnp_islands.proving.settling import Settling, settle
 from cnp_islands.proving.standing import Standing
 
 WHOLE_NODES, WHOLE_SPAN = 6000, 2e6  # of one programme; its span is its nodes times the reach of a row
@@ -24,13 +24,13 @@ def is_within_reach(question: Question) -> bool:
     return _fits(question) or PIECE_SPAN / question.reach >= LEAST_PIECE
 
 
-def settle_apart(question: Question, watch: Watch, crew: Crew) -> Outcome:
+def settle_apart(question: Question, watch: Watch, pool: JobPool) -> Outcome:
     core = question.core
     parts = packed(core.components(np.zeros(core.nodes, np.bool_)), BUNDLE_NODES) if core.nodes else []
     limited = min(question.budget, question.ceiling) < math.inf
     if not limited and len(parts) > 1 and _fits(replace(question, core=core.part(parts[-1]))):
-        return _by_components(question, parts, watch, crew)
-    return settle(question, watch, crew) if _fits(question) else _by_pieces(question, watch, crew)
+        return _by_components(question, parts, watch, pool)
+    return settle(question, watch, pool) if _fits(question) else _by_pieces(question, watch, pool)
 
 
 def _fits(question: Question) -> bool:
@@ -44,8 +44,8 @@ def _part(question: Question, nodes: Integers) -> tuple[Question, Mask]:
     return replace(part, cutoff=part.value(answer)), answer
 
 
-def _by_components(question: Question, parts: list[Integers], watch: Watch, crew: Crew) -> Outcome:
-    """The largest comes last, with the whole crew and with the tightest cutoff that the others allow."""
+def _by_components(question: Question, parts: list[Integers], watch: Watch, pool: JobPool) -> Outcome:
+    """The largest comes last, with all the workers and with the tightest cutoff that the others allow."""
     questions, answers = zip(*(_part(question, nodes) for nodes in parts), strict=True)
     standing, deleted = Standing.on(question, watch), np.zeros(question.core.nodes, np.bool_)
     deleted[np.concatenate(parts)] = np.concatenate(answers)
@@ -57,7 +57,7 @@ def _by_components(question: Question, parts: list[Integers], watch: Watch, crew
 
     watch.doing(f"solving {len(parts):,} components")
     theirs = watch.within(watch.left * max(0.3, 1 - sizes[-1] / sum(sizes)))
-    for at, outcome in crew.share_out([Settling(part) for part in questions[:-1]], sizes[:-1], theirs):
+    for at, outcome in pool.share_out([Settling(part) for part in questions[:-1]], sizes[:-1], theirs):
         outcomes[at] = outcome
         found(at, outcome.best)
         standing.raise_to(math.fsum(one.bound for one in outcomes))
@@ -73,12 +73,12 @@ def _by_components(question: Question, parts: list[Integers], watch: Watch, crew
         questions[-1], cutoff=min(questions[-1].cutoff, math.ceil(room) if question.whole else room)
     )
     own = replace(watch, bounded=lambda bound: standing.raise_to(others + bound), found=found_last)
-    outcomes[-1] = settle(last, own, crew)
+    outcomes[-1] = settle(last, own, pool)
     standing.raise_to(others + outcomes[-1].bound)
     return replace(standing.outcome, exact=standing.settled or all(outcome.exact for outcome in outcomes))
 
 
-def _by_pieces(question: Question, watch: Watch, crew: Crew) -> Outcome:
+def _by_pieces(question: Question, watch: Watch, pool: JobPool) -> Outcome:
     """To drop the edges between pieces can only lower a measure, so the pieces' bounds add up to a bound."""
     core, standing, price = question.core, Standing.on(question, watch), question.price or 1.0
     if question.budget < math.inf:
@@ -100,7 +100,7 @@ def _by_pieces(question: Question, watch: Watch, crew: Crew) -> Outcome:
     bounds, waiting = [job.question.least for job in jobs], list(range(len(jobs)))
     for share in (FIRST_PASS, 1.0) if watch.left else ():
         places, sizes = waiting.copy(), [float(jobs[place].question.core.nodes) for place in waiting]
-        outcomes = crew.share_out([jobs[place] for place in places], sizes, watch.within(share * watch.left))
+        outcomes = pool.share_out([jobs[place] for place in places], sizes, watch.within(share * watch.left))
         for done, (at, outcome) in enumerate(outcomes, 1):
             bounds[places[at]] = max(bounds[places[at]], outcome.bound)
             standing.raise_to(math.fsum(bounds) - refund - 1e-9 * (math.fsum(map(abs, bounds)) + abs(refund)))

@@ -6,9 +6,9 @@ from contextlib import suppress
 import numpy as np
 
 from cnp_islands.progress import Notice
-from cnp_islands.proving.crew import Crew
-from cnp_islands.proving.enumeration import Enumeration
+from cnp_islands.proving.enumerating.enumeration import Enumeration
 from cnp_islands.proving.guesses import by_degree
+from cnp_islands.proving.job_pool import JobPool
 from cnp_islands.proving.ledger import Ledger
 from cnp_islands.proving.minimising import GIANT_REACH, TooLargeError, minimise, until
 from cnp_islands.proving.question import Watch
@@ -20,20 +20,20 @@ RESTART_BELOW = 0.25  # of the value: after such a find, the rows and the tolera
 FINEST_CAP = 1e-3  # relative, where weights have no whole steps
 
 
-def pursue(ledger: Ledger, watch: Watch, crew: Crew) -> None:
+def pursue(ledger: Ledger, watch: Watch, pool: JobPool) -> None:
     try:
-        enumeration = Enumeration(ledger, watch.left * crew.hands)
+        enumeration = Enumeration(ledger, watch.left * pool.hands)
         if enumeration.possible:
             if enumeration.seconds > AT_ONCE_SECONDS:
                 with suppress(TooLargeError):
-                    _by_programmes(ledger, watch.within(min(enumeration.seconds, watch.left) / 6), crew)
-            enumeration.run(watch, crew)
-        _by_programmes(ledger, watch, crew)
+                    _by_programmes(ledger, watch.within(min(enumeration.seconds, watch.left) / 6), pool)
+            enumeration.run(watch, pool)
+        _by_programmes(ledger, watch, pool)
     except TooLargeError as error:
         ledger.notices.append(Notice(f"the graph is too large for a useful bound: {error}", warning=True))
 
 
-def _by_programmes(ledger: Ledger, watch: Watch, crew: Crew) -> None:
+def _by_programmes(ledger: Ledger, watch: Watch, pool: JobPool) -> None:
     terms, graph = ledger.terms, ledger.terms.problem.graph
     if not watch.left:
         return
@@ -42,16 +42,16 @@ def _by_programmes(ledger: Ledger, watch: Watch, crew: Crew) -> None:
     if terms.budgeted:
         ledger.offer(by_degree(terms.core, terms.budget))
     if terms.budgeted and not terms.measure.adds_up:
-        return _by_caps(ledger, watch, crew)
+        return _by_caps(ledger, watch, pool)
     while watch.left:
         far_better = RESTART_BELOW * ledger.value if ledger.value > 0 else -math.inf
         own, formulation = until(watch, ledger, far_better), terms.formulation(terms.ceiling)
-        ledger.raise_to(*minimise(ledger, formulation, terms.budgeted, ledger.value, own, crew, tells=True))
+        ledger.raise_to(*minimise(ledger, formulation, terms.budgeted, ledger.value, own, pool, tells=True))
         if ledger.value >= far_better:
             return
 
 
-def _by_caps(ledger: Ledger, watch: Watch, crew: Crew) -> None:
+def _by_caps(ledger: Ledger, watch: Watch, pool: JobPool) -> None:
     """The largest component is above each cap that the budget cannot pay for.
 
     The cap just below the answer would settle it. If that is too hard, lower ones are tried by bisection.
@@ -65,7 +65,7 @@ def _by_caps(ledger: Ledger, watch: Watch, crew: Crew) -> None:
             own = until(watch.within(seconds), ledger, best)
             try:
                 least, _ = minimise(
-                    ledger, terms.formulation(cap), False, over_budget, own, crew, tells=False
+                    ledger, terms.formulation(cap), False, over_budget, own, pool, tells=False
                 )
             except TooLargeError:
                 if cap > GIANT_REACH * max(1, ledger.bound) or cap < 2 * ledger.bound + step:

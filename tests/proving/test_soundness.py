@@ -10,9 +10,11 @@ from time import monotonic
 
 import pytest
 
-from cnp_islands.proving import enumeration, relaxation, settling, splitting, strategy
-from cnp_islands.proving.crew import Crew
+from cnp_islands.proving import splitting, strategy
+from cnp_islands.proving.enumerating import enumeration
 from cnp_islands.proving.formulations import pairs
+from cnp_islands.proving.job_pool import JobPool
+from cnp_islands.proving.programmes import relaxation, settling
 from cnp_islands.proving.question import Watch
 from cnp_islands.variants import VARIANTS
 
@@ -40,7 +42,7 @@ def go_about(case, way, halted=lambda: False):
         for limit in WAYS[way][0]:
             patch.setattr(*limit)
         ledger = case.ledger()
-        strategy.pursue(ledger, Watch(lambda: ledger.closed or halted(), monotonic() + 600), Crew())
+        strategy.pursue(ledger, Watch(lambda: ledger.closed or halted(), monotonic() + 600), JobPool())
     return ledger
 
 

@@ -9,8 +9,8 @@ import highspy
 import numpy as np
 
 from cnp_islands.kernels.types import Floats
-from cnp_islands.proving.batch import Batch
-from cnp_islands.proving.programme import Programme
+from cnp_islands.proving.programmes.batch import Batch
+from cnp_islands.proving.programmes.programme import Programme
 from cnp_islands.proving.question import Watch
 from cnp_islands.proving.standing import Standing
 

@@ -10,10 +10,10 @@ import numpy as np
 
 from cnp_islands.kernels.proving.types import PLAIN, PairColumns, Shape, empty_pairs, empty_rows, empty_tree
 from cnp_islands.kernels.types import Floats, Integers, Mask
-from cnp_islands.proving.batch import Batch
 from cnp_islands.proving.formulations.formulation import Columns, Scratch
+from cnp_islands.proving.programmes.batch import Batch
+from cnp_islands.proving.programmes.shape import shape_of
 from cnp_islands.proving.question import Question
-from cnp_islands.proving.shape import shape_of
 
 MOST_ENTRIES = 1_500_000  # in one round's rows
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from cnp_islands.kernels.types import Criteria, Floats, Integers, Mask
-from cnp_islands.proving.bit_slices import measures_of
 from cnp_islands.proving.core import Core
+from cnp_islands.proving.enumerating.bit_slices import measures_of
+from cnp_islands.proving.enumerating.subsets import Sets
 from cnp_islands.proving.question import Watch
-from cnp_islands.proving.subsets import Sets
 
 MOST_CONTENDERS = 32  # for an exact score
 

@@ -14,9 +14,9 @@ from pyscipopt.scip import PY_SCIP_RESULT as SCIP_RESULT
 from pyscipopt.scip import Conshdlr, Model, quicksum
 
 from cnp_islands.kernels.types import Floats, Integers
-from cnp_islands.proving.batch import Batch
-from cnp_islands.proving.programme import Linear, RowSource
-from cnp_islands.proving.scip_settings import SETTINGS
+from cnp_islands.proving.programmes.batch import Batch
+from cnp_islands.proving.programmes.programme import Linear, RowSource
+from cnp_islands.proving.programmes.scip_settings import SETTINGS
 from cnp_islands.proving.standing import Standing
 
 TOLERANCE = 1e-6  # of the objective's size; every bound from SCIP is lowered by it

@@ -39,7 +39,7 @@ class _Round:
     answers: SimpleQueue[tuple[int, Any]] = field(default_factory=SimpleQueue)
 
 
-class Crew:
+class JobPool:
     def __init__(self) -> None:
         self.hands = 1
         self._round: _Round | None = None

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from cnp_islands.proving.crew import Crew
+from cnp_islands.proving.enumerating.subsets import Sets, affordable_sets
+from cnp_islands.proving.enumerating.trying import Trial, Trying
+from cnp_islands.proving.job_pool import JobPool
 from cnp_islands.proving.ledger import Ledger
 from cnp_islands.proving.question import Watch
 from cnp_islands.proving.reduction import Reduction
 from cnp_islands.proving.ruler import CLOSE
-from cnp_islands.proving.subsets import Sets, affordable_sets
-from cnp_islands.proving.trying import Trial, Trying
 
 # Work is counted in passes over a node or an arc.
 SLICED_NODES, SLICED_WORK, SLICED_CASES = 300, 5e8, 2**15
@@ -39,11 +39,11 @@ class Enumeration:
         self.possible = bool(self._levels)
         self.seconds = 0.0 if few else sum(len(level.spent) for level in self._levels) * work / WORK_A_SECOND
 
-    def run(self, watch: Watch, crew: Crew) -> None:
+    def run(self, watch: Watch, pool: JobPool) -> None:
         ledger, jobs = self._ledger, list(self._jobs())
         ledger.offer(np.flatnonzero(self._trial.free))
         rest, done = math.inf, 0
-        for _, tried in crew.share_out(jobs, [1.0] * len(jobs), watch):
+        for _, tried in pool.share_out(jobs, [1.0] * len(jobs), watch):
             for least, nodes in tried.contenders:
                 if least < ledger.value + (0 if ledger.step else CLOSE * abs(ledger.value)):
                     ledger.offer(nodes)

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from cnp_islands.proving.crew import Crew
-from cnp_islands.proving.programme import Programme
+from cnp_islands.proving.job_pool import JobPool
+from cnp_islands.proving.programmes.programme import Programme
 from cnp_islands.proving.question import Outcome, Question, Watch
 from cnp_islands.proving.standing import Standing
 
 if TYPE_CHECKING:
-    from cnp_islands.proving.relaxation import Relaxation
+    from cnp_islands.proving.programmes.relaxation import Relaxation
 
 SMALL_NODES = 400  # up to which one tree is quickest
 TREE_NODES = 2000  # beyond which one tree is hopeless, so districts get all the time
@@ -32,12 +32,12 @@ class Settling:
     question: Question
 
     def __call__(self, watch: Watch) -> Outcome:
-        return settle(self.question, watch, Crew())
+        return settle(self.question, watch, JobPool())
 
 
-def settle(question: Question, watch: Watch, crew: Crew) -> Outcome:
-    from cnp_islands.proving.branching import Tree
-    from cnp_islands.proving.relaxation import Relaxation
+def settle(question: Question, watch: Watch, pool: JobPool) -> Outcome:
+    from cnp_islands.proving.programmes.branching import Tree
+    from cnp_islands.proving.programmes.relaxation import Relaxation
 
     standing, nodes = Standing.on(question, watch), question.core.nodes
     standing.offer(np.zeros(nodes, np.bool_))
@@ -51,7 +51,7 @@ def settle(question: Question, watch: Watch, crew: Crew) -> Outcome:
     solved, rows = relaxation.tighten(watch), relaxation.nearly_tight_rows()
     if solved and nodes > SMALL_NODES:
         share = DISTRICTS_SHARE if nodes <= TREE_NODES else 1
-        _by_districts(relaxation, watch.within(share * watch.left), crew)
+        _by_districts(relaxation, watch.within(share * watch.left), pool)
     if not standing.settled and watch.left:
         watch.doing("branching")
         source, upper = programme.source.among(np.ones(nodes, np.bool_)), programme.upper
@@ -60,16 +60,16 @@ def settle(question: Question, watch: Watch, crew: Crew) -> Outcome:
     return standing.outcome
 
 
-def _by_districts(relaxation: Relaxation, watch: Watch, crew: Crew) -> None:
+def _by_districts(relaxation: Relaxation, watch: Watch, pool: JobPool) -> None:
     """They grow while most are solved in time, and get more time when they are not."""
-    from cnp_islands.proving.districts import solve_districts
+    from cnp_islands.proving.programmes.districts import solve_districts
 
     question, standing = relaxation.programme.question, relaxation.standing
     size = max(FIRST_DISTRICT, DISTRICT_REACHES * question.reach)
-    seconds = max(2.0, question.core.nodes / 300 / crew.hands)
+    seconds = max(2.0, question.core.nodes / 300 / pool.hands)
     while watch.left and not standing.settled and size < 0.7 * question.core.nodes:
         watch.doing(f"solving districts of {size:.0f} nodes")
-        if solve_districts(relaxation, int(size), watch.within(seconds), crew) > MOST_SOLVED:
+        if solve_districts(relaxation, int(size), watch.within(seconds), pool) > MOST_SOLVED:
             size *= GROWTH
         else:
             seconds *= 2

@@ -9,13 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from cnp_islands.kernels.types import Integers
-from cnp_islands.proving.batch import Batch
-from cnp_islands.proving.branching import Tree
 from cnp_islands.proving.clusters import clusters
-from cnp_islands.proving.crew import Crew
-from cnp_islands.proving.programme import Linear
+from cnp_islands.proving.job_pool import JobPool
+from cnp_islands.proving.programmes.batch import Batch
+from cnp_islands.proving.programmes.branching import Tree
+from cnp_islands.proving.programmes.programme import Linear
+from cnp_islands.proving.programmes.relaxation import NEARLY_TIGHT, Relaxation
 from cnp_islands.proving.question import Outcome, Watch
-from cnp_islands.proving.relaxation import NEARLY_TIGHT, Relaxation
 from cnp_islands.proving.standing import Standing
 
 
@@ -31,7 +31,7 @@ class District:
         return standing.outcome
 
 
-def solve_districts(relaxation: Relaxation, size: int, watch: Watch, crew: Crew) -> float:
+def solve_districts(relaxation: Relaxation, size: int, watch: Watch, pool: JobPool) -> float:
     """One round, of districts with up to `size` nodes. Returns the share of them that were solved in time."""
     programme, standing, point = relaxation.programme, relaxation.standing, relaxation.point
     rows, upper, ends = programme.limit_row() + relaxation.rows, programme.upper, programme.ends
@@ -55,7 +55,7 @@ def solve_districts(relaxation: Relaxation, size: int, watch: Watch, crew: Crew)
 
     gained, solved, began_at = 0.0, 0, relaxation.bound
     shares = [float(len(district.tree.active)) for district in districts]
-    for at, outcome in crew.share_out(districts, shares, watch):
+    for at, outcome in pool.share_out(districts, shares, watch):
         district = districts[at]
         solved += outcome.finished
         if (gain := outcome.bound - district.relaxed) > 0:

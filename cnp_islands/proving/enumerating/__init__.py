@@ -1,0 +1,1 @@
+"""Proofs by trying every answer."""

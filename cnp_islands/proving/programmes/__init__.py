@@ -1,0 +1,1 @@
+"""Bounds from integer programmes: their rows, the relaxation, and branch and cut."""
