@@ -147,10 +147,15 @@ class Evolution(Eras):
             self._age,
             ahead,
             contest.cutting_share,
-            self._maturity(ahead),
+            self._contentment(ahead),
         )
         if not tactic.cuts or improved:
             self.incumbent.adjust_step_size(leader.goal, tactic.length)
+
+    def _contentment(self, ahead: float) -> float:
+        """A divided team that has stopped gaining is stuck in its basin, and explores as if young."""
+        idle = (self._context.work - self.last_gain) / max(1, self._age) if self._role.is_divided else 0.0
+        return self._maturity(ahead) * (1 - idle)
 
     def _cut(self, tactic: Tactic, work: int) -> Steps[Candidate | None]:
         """New walls join the population only as its leader. Returns the best that they came to."""

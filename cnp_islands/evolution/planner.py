@@ -138,13 +138,16 @@ class Planner:
         return age / (age + min(ahead, 18 * self._length * math.sqrt(max(1, age) * self._context.sweep)))
 
     def settle(
-        self, place: int, work: int, improved: bool, age: int, ahead: float, share: float, maturity: float
+        self, place: int, work: int, improved: bool, age: int, ahead: float, share: float, content: float
     ) -> None:
-        """Charge a tactic for its generation, and deal the same work out to its family by their shares."""
+        """Charge a tactic for its generation, and deal the same work out to its family by their shares.
+
+        The less `content` the island is with its basin, from 1 to 0, the more goes to exploring.
+        """
         self.credit *= math.exp(-3 * work / max(age, work))
         if improved:  # quick tactics find many small gains, which must not drown the slow ones' few
             self.credit[place] += math.sqrt(min(1, 8 * work / self.longest(age, ahead)))
-        eagerness = 0.05 + 3 * (1 - maturity) ** 2
+        eagerness = 0.05 + 3 * (1 - content) ** 2
         family = self._cuts == self._cuts[place]
         if self._cuts[place]:  # every later assembly draws on the partitions
             eagerness = max(eagerness, 0.5)
