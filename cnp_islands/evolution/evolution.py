@@ -23,6 +23,7 @@ from cnp_islands.kernels.types import Mask
 
 DELETING_SWEEPS = 300
 DELETING_SHARE = 0.1  # of the time left, after which that construction is given up
+PROMPT_SWEEPS = 100  # but it gets this many where it comes before the walls
 LARGE_SWEEP = 500_000  # beyond this a pass is slowed by memory, and the construction needs more passes
 
 
@@ -36,6 +37,8 @@ class Evolution(Eras):
         at_once = role.opens_with_walls or context.sweep > LARGE_SWEEP
         self.contest = Contest(context, operators.annealing, at_once)
         self.cutter = Cutter(context, self.incumbent)
+        # For a count of components, deleting is about as quick as restoring and often far better.
+        self._deletes_promptly = goal.measure.criteria.per_component > 0
         self.plan_era()
 
     def plan_era(self) -> None:
@@ -83,18 +86,20 @@ class Evolution(Eras):
                 yield from self._admit(grafted, instead_of=leader)
 
     def generation(self, number: int, ahead: float) -> Steps[None]:
-        if not self.population.members or (number == 2 and self._is_worth_deleting(ahead)):
-            yield from self._construct(number, ahead)  # by the third generation the walls have had a try
+        deleting_turn = 1 if self._deletes_promptly else 2  # by the third generation walls have had a try
+        if not self.population.members or (number == deleting_turn and self._is_worth_deleting(ahead)):
+            yield from self._construct(number, ahead)
         elif self._is_stale(ahead):
             yield from self._begin_era()
         else:
             yield from self._breed(ahead)
 
     def _is_worth_deleting(self, ahead: float) -> bool:
-        """The slower construction is left out by followers, where walls do better, and if time is short."""
+        """That construction is left out by followers, where walls do better, and if time is short."""
         sweep = self._context.sweep
         needed = DELETING_SWEEPS * sweep * max(1, sweep / LARGE_SWEEP)
-        return not self._role.follows and self.contest.cutting_share < 0.5 and ahead > needed
+        yields_to_walls = self.contest.cutting_share >= 0.5 and not self._deletes_promptly
+        return not self._role.follows and not yields_to_walls and ahead > needed
 
     def _construct(self, number: int, ahead: float) -> Steps[None]:
         self.activity = "constructing"
@@ -105,7 +110,8 @@ class Evolution(Eras):
             incumbent.offer(weighty)
         removed, is_first = None, not self.population.members
         if (self.population.members or number % 2) and self._is_worth_deleting(ahead):
-            removed = yield from within(context, by_deleting(context, incumbent.goal), DELETING_SHARE * ahead)
+            work = max(DELETING_SHARE * ahead, self._deletes_promptly * PROMPT_SWEEPS * context.sweep)
+            removed = yield from within(context, by_deleting(context, incumbent.goal), work)
         if removed is None and not self.population.members:
             removed = yield from by_restoring(context, incumbent.goal)
         if removed is not None:

@@ -8,10 +8,11 @@ import pytest
 
 from cnp_islands.evolution.candidate import Candidate
 from cnp_islands.evolution.context import Context, run_to_end
+from cnp_islands.evolution.evolution import Evolution
 from cnp_islands.evolution.goal import Goal
 from cnp_islands.evolution.instance import Instance
 from cnp_islands.evolution.island import Island
-from cnp_islands.evolution.messages import Orders
+from cnp_islands.evolution.messages import Operators, Orders
 from cnp_islands.evolution.operators.constructions import greedy_answers
 from cnp_islands.evolution.operators.crossover import cross_regions
 from cnp_islands.evolution.operators.greedy import repair
@@ -108,3 +109,16 @@ def test_two_components_of_a_dense_graph_cost_its_connectivity(seed):
     problem = Problem(graph, VARIANTS["cnp3b"], 2, np.ones(150), np.zeros(150, bool))
     best = Island(Instance.from_problem(problem), seed, 0).step(Orders(600, epochs_left=1)).best
     assert best.objective == graph.as_igraph.vertex_connectivity()
+
+
+@pytest.mark.parametrize("variant", ["cnp3a", "cnp3b"])
+def test_a_short_search_for_components_is_level_with_the_deleting_construction(coauthors, truth, variant):
+    problem = coauthors(1, variant, 100, papers=1000)
+    instance = Instance.from_problem(problem)
+    context = Context(instance.network.read_only())
+    evolution = Evolution(context, instance.goal, Operators())
+    for number in range(2):
+        run_to_end(evolution.generation(number, 350 * context.sweep))
+    answers = greedy_answers(problem) | {"search": instance.to_nodes(evolution.incumbent.best.removed)}
+    each = {name: len(nodes) / truth(problem, nodes)["components"] for name, nodes in answers.items()}
+    assert each["search"] < 1.05 * each["delete"] < each["restore"]
