@@ -28,7 +28,8 @@ class Instance(NamedTuple):
     pairs_within_hops: int = 0  # with nothing deleted; the search counts only the changes
 
     @classmethod
-    def from_problem(cls, problem: Problem) -> Instance:
+    def from_problem(cls, problem: Problem, *, reorder: bool = True) -> Instance:
+        """Reordering the nodes needs igraph, which a worker may lack."""
         links, problem = problem.model.links, problem.on_nodes
         graph, variant, measure = problem.graph, problem.variant, problem.variant.measure
         weights = np.ones(graph.nodes) if problem.model.weights is None else problem.model.weights
@@ -42,7 +43,7 @@ class Instance(NamedTuple):
         # Within hops a leaf is a step away from its neighbour, and the rules for links need both their ends.
         folds = not links and problem.model.hops is None
         folded, hosts = _foldable_leaves(problem, folds & (measure.adds_up | (weights <= bearable)))
-        order = _near_together(graph)
+        order = _near_together(graph) if reorder else np.arange(graph.nodes)
         original = order[~np.isin(order, folded)].astype(np.int32)
         number = np.full(graph.nodes, -1)
         number[original] = np.arange(len(original))

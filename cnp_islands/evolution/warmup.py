@@ -55,7 +55,7 @@ def _call_every_kernel() -> None:
     nodes = 400  # enough to be coarsened
     ring = Graph.from_edges(range(nodes), [(node, (node + 1) % nodes) for node in range(nodes)])
     instance = Instance.from_problem(
-        Problem(ring, VARIANTS["cnp1a"], 2, np.ones(nodes), np.zeros(nodes, bool))
+        Problem(ring, VARIANTS["cnp1a"], 2, np.ones(nodes), np.zeros(nodes, bool)), reorder=False
     )
     context, pairs = Context(instance.network.read_only()), Potential(per_pair=1.0)
     run_to_end(by_deleting(context, instance.goal))

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-import igraph
+from typing import TYPE_CHECKING
+
 import numpy as np
+
+if TYPE_CHECKING:
+    import igraph
 
 EXACT_NODES = 32  # igraph enumerates the maximal sets, of which there can be 3^(n/3)
 MOST_EDGES = 200_000  # beyond this, trying for a proof would delay every search by seconds
@@ -64,6 +68,8 @@ def _clique_cover(graph: igraph.Graph) -> int:
 
 def _relaxation(graph: igraph.Graph) -> int:
     """The linear programme's bound, from a matching in the bipartite double. Exact on bipartite graphs."""
+    import igraph  # late, as workers load this module and may lack igraph
+
     n, edges = int(graph.vcount()), np.array(graph.get_edgelist())
     double = igraph.Graph(n=2 * n, edges=np.vstack([edges, edges[:, ::-1]]) + np.array([0, n]))
     matched = len(double.maximum_bipartite_matching([False] * n + [True] * n))
