@@ -1,10 +1,12 @@
-"""Finding the processes that a test's own Ray has started."""
+"""Watching a run: the processes that a test's own Ray has started, and the warnings that it gave."""
 
 import time
 from contextlib import suppress
 
 import psutil
 import pytest
+
+from cnp_islands.progress import Notice
 
 
 class Processes:
@@ -47,3 +49,8 @@ class Processes:
 @pytest.fixture(scope="session")
 def processes():
     return Processes
+
+
+@pytest.fixture(scope="session")
+def warnings_in():
+    return lambda events: [event.text for event in events if isinstance(event, Notice) and event.warning]

@@ -5,7 +5,6 @@ import os
 import pytest
 
 from cnp_islands import Session, solve, verify
-from cnp_islands.progress import Notice
 
 DRIVER_ONLY = ["highspy", "igraph", "matplotlib", "pydantic", "pyscipopt", "python_calamine", "rich", "typer"]
 HIDING = f"""
@@ -41,17 +40,17 @@ def bare_session(tmp_path_factory):
     ],
     ids=lambda question: question.get("variant", list(question)[-1]),
 )
-def test_they_search_every_variant_and_model(bare_session, small_world, question):
+def test_they_search_every_variant_and_model(bare_session, small_world, question, warnings_in):
     events, effort = [], {"epochs": 2, "seed": 1, "islands": 2}
     result = solve(small_world, session=bare_session, progress=events.append, **question, **effort)
-    assert not [event.text for event in events if isinstance(event, Notice) and event.warning]
+    assert not warnings_in(events)
     assert result.removed == solve(small_world, backend="inline", **question, **effort).removed
 
 
-def test_a_proof_goes_on_without_them(bare_session, small_world):
+def test_a_proof_goes_on_without_them(bare_session, small_world, warnings_in):
     events = []
     result = solve(small_world, budget=60, epochs=1, prove=4, session=bare_session, progress=events.append)
-    warnings = [event.text for event in events if isinstance(event, Notice) and event.warning]
+    warnings = warnings_in(events)
     assert any("the proof goes on without it" in text for text in warnings) == (bare_session.cores > 1)
     assert 0 < result.bound <= result.objective
     assert verify(small_world, result)

@@ -11,7 +11,6 @@ import pytest
 from cnp_islands import ClusterError, InputError, solve
 from cnp_islands.cluster import temp_folder
 from cnp_islands.cluster.local import local_ray
-from cnp_islands.progress import Notice
 
 QUICK = {"budget": 60, "epochs": 1, "seed": 1, "islands": 1}
 
@@ -63,14 +62,16 @@ def test_a_bad_inherited_address_names_its_variable(small_world, monkeypatch, ad
         "ray._raylet.AuthenticationTokenLoader",
     ],
 )
-def test_a_renamed_safeguard_is_named_and_the_solve_goes_without_ray(small_world, monkeypatch, name):
+def test_a_renamed_safeguard_is_named_and_the_solve_goes_without_ray(
+    small_world, monkeypatch, name, warnings_in
+):
     import ray
 
     monkeypatch.delattr(name)
     monkeypatch.setattr(ray, "init", lambda **_: pytest.fail("Ray must not start without its safeguards"))
     events = []
     result = solve(small_world, progress=events.append, **QUICK)
-    (warning,) = [event.text for event in events if isinstance(event, Notice) and event.warning]
+    (warning,) = warnings_in(events)
     assert f"Ray {ray.__version__} has no {name}" in warning
     assert (result.settings["backend"], result.stopped_by) == ("inline", "epochs")
 

@@ -11,14 +11,10 @@ import pytest
 from cnp_islands import InputError, Result, Session, resume, solve, verify
 from cnp_islands.checkpoints.archive import pack, unpack
 from cnp_islands.checkpoints.run_folder import RunFolder
-from cnp_islands.progress import Notice, Snapshot
+from cnp_islands.progress import Snapshot
 
 STORED = Path(__file__).parents[1] / "fixtures" / "stored"
 OPTIONS = {"budget": 60, "seed": 3, "islands": 2, "backend": "inline"}
-
-
-def warnings(events):
-    return [event.text for event in events if isinstance(event, Notice) and event.warning]
 
 
 def solve_until(graph, enough, **options):
@@ -81,14 +77,14 @@ def test_the_best_answer_and_the_populations_are_on_disk_during_the_run(small_wo
 
 
 @pytest.mark.parametrize("damaged", [["checkpoint.npz"], ["checkpoint.npz", "checkpoint.previous.npz"]])
-def test_a_truncated_checkpoint_falls_back_and_the_answer_survives(run, damaged):
+def test_a_truncated_checkpoint_falls_back_and_the_answer_survives(run, damaged, warnings_in):
     resume(run, epochs=1)
     saved = resume(run)  # now both checkpoints are of epoch 2
     for name in damaged:
         os.truncate(run / name, (run / name).stat().st_size // 2)
     events = []
     resumed = resume(run, progress=events.append)
-    assert ["cut short" in text for text in warnings(events)] == [True] * len(damaged)
+    assert ["cut short" in text for text in warnings_in(events)] == [True] * len(damaged)
     assert (resumed.startup_seconds == 0) == (len(damaged) == 1)
     assert resumed.removed == saved.removed
 
@@ -125,7 +121,7 @@ def test_a_folder_that_is_taken_in_use_or_empty_is_refused(run, small_world, tmp
     assert (run / "best.json").read_bytes() == before
 
 
-def test_a_full_disk_warns_once_and_the_answer_is_returned(small_world, tmp_path, monkeypatch):
+def test_a_full_disk_warns_once_and_the_answer_is_returned(small_world, tmp_path, monkeypatch, warnings_in):
     def no_space(_descriptor):
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
@@ -136,16 +132,16 @@ def test_a_full_disk_warns_once_and_the_answer_is_returned(small_world, tmp_path
 
     events = []
     result = solve(small_world, epochs=3, run_dir=tmp_path, progress=fill_the_disk, **OPTIONS)
-    assert ["No space left" in text for text in warnings(events)] == [True, True]  # answer, checkpoint
+    assert ["No space left" in text for text in warnings_in(events)] == [True, True]  # answer, checkpoint
     assert verify(small_world, result)
     monkeypatch.undo()
     assert resume(tmp_path, graph=small_world).removed == result.removed
 
 
-def test_a_run_folder_of_format_1_still_resumes(tmp_path):
+def test_a_run_folder_of_format_1_still_resumes(tmp_path, warnings_in):
     shutil.copytree(STORED / "run-1", tmp_path / "run")
     events, saved = [], Result.load(STORED / "run-1" / "best.json")
     resumed = resume(tmp_path / "run", epochs=1, graph=STORED / "graph.txt", progress=events.append)
-    assert (warnings(events), resumed.faults, resumed.epochs) == ([], [], saved.epochs + 1)
+    assert (warnings_in(events), resumed.faults, resumed.epochs) == ([], [], saved.epochs + 1)
     assert resumed.islands[0].generations > saved.islands[0].generations
     assert resumed.objective <= saved.objective
